@@ -1,0 +1,1 @@
+"""The coarseners: each builds the levels of the hierarchy."""

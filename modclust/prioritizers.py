@@ -1,0 +1,85 @@
+"""The merge prioritizers. A new one is a function and a row of `PRIORITIZERS`.
+
+Each takes the gain, the two clusters' degrees and their sizes, and must be proportional to the gain.
+"""
+
+import math
+from collections.abc import Callable
+from typing import Literal, NamedTuple
+
+from modclust.kernels import inlined
+
+Priority = Callable[[float, float, float, float, float], float]
+
+
+@inlined
+def modularity_increase(gain: float, degree_c: float, degree_d: float, size_c: float, size_d: float) -> float:
+    return gain
+
+
+@inlined
+def weight_density(gain: float, degree_c: float, degree_d: float, size_c: float, size_d: float) -> float:
+    return gain / (degree_c * degree_d)
+
+
+@inlined
+def significance(gain: float, degree_c: float, degree_d: float, size_c: float, size_d: float) -> float:
+    # The root comes last, so that equal priorities round alike.
+    return math.sqrt(gain * gain / (degree_c * degree_d))
+
+
+@inlined
+def danon(gain: float, degree_c: float, degree_d: float, size_c: float, size_d: float) -> float:
+    return gain / min(degree_c, degree_d)
+
+
+@inlined
+def balanced_increase(gain: float, degree_c: float, degree_d: float, size_c: float, size_d: float) -> float:
+    return gain * min(size_c, size_d) / max(size_c, size_d)
+
+
+class Prioritizer(NamedTuple):
+    name: str
+    abbreviation: str
+    title: str
+    priority: Priority
+    formula: str  # Its fields are the arguments of `priority`.
+    help: str
+    size: Literal["vertices", "neighbors"] | None = None  # What a cluster's size counts, if the priority reads it.
+    falls_with_degree: bool = False  # It reads no size and never rises with a degree: hubs can take a short cut.
+
+
+# fmt: off
+PRIORITIZERS = {row.name: row for row in (
+    Prioritizer("modularity-increase", "MI", "Modularity Increase", modularity_increase, "{gain}",
+                "Merges the pair that raises Q most, which favours large clusters.", falls_with_degree=True),
+    Prioritizer("weight-density", "WD", "Weight Density", weight_density, "{gain} / ({degree_c} · {degree_d})",
+                "Merges the most densely joined pair, which favours small clusters.", falls_with_degree=True),
+    Prioritizer("significance", "Sig", "Significance", significance, "{gain} / √({degree_c} · {degree_d})",
+                "Merges the pair whose tie is least likely to be chance.", falls_with_degree=True),
+    Prioritizer("danon", "DA", "Danon", danon, "{gain} / min({degree_c}, {degree_d})",
+                "Merges the pair that gains most for the degree of its smaller side.", falls_with_degree=True),
+    Prioritizer("wakita-hn", "HN", "Wakita HN", balanced_increase,
+                "{gain} · min({size_c}, {size_d}) / max({size_c}, {size_d})",
+                "Prefers pairs with about the same number of vertices.", size="vertices"),
+    Prioritizer("wakita-he", "HE", "Wakita HE", balanced_increase,
+                "{gain} · min({size_c}, {size_d}) / max({size_c}, {size_d})",
+                "Prefers pairs with about the same number of adjacent clusters.", size="neighbors"),
+)}
+# fmt: on
+
+
+def _chain(functions: list[Priority], number: int = 0) -> Callable[..., float]:
+    """One compiled function that picks a prioritizer by its row. A function as an argument would defeat the cache."""
+    first = functions[0]
+    if len(functions) == 1:
+        return inlined(lambda row, gain, c, d, size_c, size_d: first(gain, c, d, size_c, size_d))
+    rest = _chain(functions[1:], number + 1)
+    return inlined(
+        lambda row, gain, c, d, size_c, size_d: (
+            first(gain, c, d, size_c, size_d) if row == number else rest(row, gain, c, d, size_c, size_d)
+        )
+    )
+
+
+priority_by_row = _chain([row.priority for row in PRIORITIZERS.values()])

@@ -1,0 +1,29 @@
+"""Progress reports, which double as the way to cancel: the callback raises."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+ProgressCallback = Callable[[float], object]
+
+
+@dataclass(frozen=True)
+class Progress:
+    """Reports the fraction done of one part of a job as a fraction of the whole."""
+
+    callback: ProgressCallback | None = None
+    start: float = 0.0
+    end: float = 1.0
+
+    def __call__(self, fraction: float) -> None:
+        if self.callback is not None:
+            self.callback(self._overall(fraction))
+
+    def part(self, start: float, end: float) -> "Progress":
+        """The reporter for the stretch of this part from `start` to `end`."""
+        return Progress(self.callback, self._overall(start), self._overall(end))
+
+    def _overall(self, fraction: float) -> float:
+        return self.end if fraction >= 1 else min(self.end, self.start + (self.end - self.start) * max(fraction, 0.0))
+
+
+SILENT = Progress()

@@ -1,0 +1,1 @@
+"""The refiners: each improves a clustering of one level by moving its vertices."""
