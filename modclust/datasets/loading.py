@@ -1,0 +1,73 @@
+"""A graph by its name, from the gallery or the paper's collection."""
+
+import difflib
+import re
+from dataclasses import replace
+
+from modclust.datasets.catalogue import COLLECTION, CollectionGraph
+from modclust.datasets.downloads import is_downloaded, source_file
+from modclust.datasets.gallery import GALLERY, GalleryGraph
+from modclust.errors import InputError
+from modclust.graph import Graph
+from modclust.progress import Progress, ProgressCallback
+
+
+def _key(name: str) -> str:
+    return re.sub(r"[-_ ]", "", name.casefold())
+
+
+# The gallery comes last: where both have a graph, it serves without a download.
+_ENTRIES: dict[str, GalleryGraph | CollectionGraph] = {_key(name): row for name, row in COLLECTION.items()}
+_ENTRIES |= {_key(name): row for name, row in GALLERY.items()}
+
+
+def load_graph(name: str, *, progress: ProgressCallback | None = None, **parameters: object) -> Graph:
+    """A graph from the gallery or the paper's collection. Case, hyphens and underscores in the name do not matter.
+
+    Generated graphs take parameters: `load_graph("lfr", vertices=1000, mixing=0.3, graph_seed=1)`.
+    A collection graph is downloaded once, into the user's cache folder or the one that MODCLUST_DATA names.
+    `progress` is called with the fraction done, and cancels by raising.
+    """
+    entry = find_graph(name)
+    if isinstance(entry, GalleryGraph):
+        return entry.load(**parameters)
+    if parameters:
+        raise InputError(f"The graph {entry.name} has no parameter {min(parameters)!r}. It has none.")
+    return prepared(entry, progress)
+
+
+def is_graph_name(name: str) -> bool:
+    return _key(name) in _ENTRIES
+
+
+def find_graph(name: str) -> GalleryGraph | CollectionGraph:
+    """The entry that `load_graph` would serve."""
+    if not isinstance(name, str):
+        raise InputError(f"A graph's name is text, such as 'karate', not {name!r}. For a file, use read_graph.")
+    if is_graph_name(name):
+        return _ENTRIES[_key(name)]
+    if similar := similar_names(name):
+        raise InputError(f"There is no graph named {name!r}. Did you mean {' or '.join(similar)}?")
+    raise InputError(f"There is no graph named {name!r}. The gallery has: {', '.join(GALLERY)}.")
+
+
+def similar_names(name: str) -> list[str]:
+    return [_ENTRIES[key].name for key in difflib.get_close_matches(_key(name), _ENTRIES, n=2, cutoff=0.7)]
+
+
+def needs_download(name: str) -> bool:
+    """Whether loading this graph would contact another host."""
+    entry = find_graph(name)
+    return isinstance(entry, CollectionGraph) and not is_downloaded(entry)
+
+
+def prepared(entry: CollectionGraph, progress: ProgressCallback | None = None) -> Graph:
+    """The entry's source file, read as the paper used it."""
+    from modclust.formats.reading import read_graph
+
+    report = Progress(progress)
+    path = source_file(entry, report.part(0, 0.7))
+    report(0.7)
+    graph = read_graph(path, format=entry.format, member=entry.member, largest_component=entry.largest_component)
+    report(1)
+    return replace(graph, name=entry.name)
