@@ -13,7 +13,7 @@ from modclust.progress import Progress, ProgressCallback
 
 
 def _key(name: str) -> str:
-    return re.sub(r"[-_ ]", "", name.casefold())
+    return re.sub(r"[-_ ]", "", name.partition(":")[0].casefold())
 
 
 # The gallery comes last: where both have a graph, it serves without a download.
@@ -24,16 +24,24 @@ _ENTRIES |= {_key(name): row for name, row in GALLERY.items()}
 def load_graph(name: str, *, progress: ProgressCallback | None = None, **parameters: object) -> Graph:
     """A graph from the gallery or the paper's collection. Case, hyphens and underscores in the name do not matter.
 
-    Generated graphs take parameters: `load_graph("lfr", vertices=1000, mixing=0.3, graph_seed=1)`.
+    Generated graphs take parameters: `load_graph("lfr", vertices=1000, mixing=0.3, graph_seed=1)`. Where only a name
+    fits, as on the command line, they may follow it: "lfr:vertices=1000,mixing=0.3".
     A collection graph is downloaded once, into the user's cache folder or the one that MODCLUST_DATA names.
     `progress` is called with the fraction done, and cancels by raising.
     """
     entry = find_graph(name)
+    parameters = parameters_in(name) | parameters
     if isinstance(entry, GalleryGraph):
         return entry.load(**parameters)
     if parameters:
         raise InputError(f"The graph {entry.name} has no parameter {min(parameters)!r}. It has none.")
     return prepared(entry, progress)
+
+
+def parameters_in(name: str) -> dict[str, object]:
+    """The parameters that follow the colon in a name, as text."""
+    pairs = (item.partition("=") for item in name.partition(":")[2].split(",") if item.strip())
+    return {key.strip().replace("-", "_"): value for key, _, value in pairs}
 
 
 def is_graph_name(name: str) -> bool:
@@ -68,6 +76,12 @@ def prepared(entry: CollectionGraph, progress: ProgressCallback | None = None) -
     report = Progress(progress)
     path = source_file(entry, report.part(0, 0.7))
     report(0.7)
-    graph = read_graph(path, format=entry.format, member=entry.member, largest_component=entry.largest_component)
+    graph = read_graph(
+        path,
+        format=entry.format,
+        member=entry.member,
+        weight=not entry.unit_weights,
+        largest_component=entry.largest_component,
+    )
     report(1)
     return replace(graph, name=entry.name)

@@ -1,0 +1,26 @@
+import io
+import sys
+from typing import NamedTuple
+
+import pytest
+
+from modclust.cli.main import main
+
+
+class Outcome(NamedTuple):
+    code: int
+    out: str
+    err: str
+
+
+@pytest.fixture
+def modclust(capsys, monkeypatch):
+    """Runs the command in this process, which saves loading the kernels each time."""
+
+    def run(*arguments, stdin=b""):
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin)))
+        with pytest.raises(SystemExit) as ending:
+            main([str(argument) for argument in arguments])
+        return Outcome(ending.value.code, *capsys.readouterr())
+
+    return run
