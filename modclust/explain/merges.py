@@ -1,0 +1,150 @@
+"""Why these two clusters merge, and how a Multi-Step round goes."""
+
+import math
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from modclust.explain.contest import SHOWN, Contest, vertex_order
+from modclust.explain.explanation import Alternative, Candidate, Status
+from modclust.explain.formulas import merge_formulas
+from modclust.explain.options import Mask, Pairs, adjacent_pairs, merge_gains
+from modclust.explain.outline import Outline
+from modclust.explain.snapshot import Snapshot
+from modclust.explain.wording import counted
+from modclust.prioritizers import PRIORITIZERS, Prioritizer
+from modclust.quality import gain_unit
+
+Details = dict[str, Any]  # Fields of an Explanation.
+
+
+class Round(Contest[Pairs]):
+    """A Multi-Step round's ranking, made at its start and seen from one of its steps."""
+
+    def __init__(self, outline: Outline, index: int) -> None:
+        recording, settings = outline.recording, outline.settings
+        start = outline.latest(index, "round")
+        pairs = _gaining_pairs(outline, start)
+        end = min(outline.next_other(start, "merge", "contract"), outline.count_from)
+        changes = outline.changes(start, end - 1)
+        self.merges = pairs.find(recording.sources[changes], recording.targets[changes])
+        self.n_done = int(recording.offsets[index + 1]) - changes.start
+        super().__init__(pairs, pairs.priorities(_prioritizer(outline)))
+        self.chosen = int(self.merges[self.n_done - 1]) if self.n_done else None
+        wanted = settings.pairs_per_round or math.ceil(Fraction(str(settings.merge_fraction)) * len(pairs))
+        self.cut = min(wanted, len(pairs))
+
+    @cached_property
+    def order(self) -> NDArray[np.intp]:
+        turns = np.full(len(self.options), len(self.merges))
+        if self.options.snapshot.tolerance:  # Rounding ordered the ties, and only the recording knows how.
+            turns[self.merges] = np.arange(len(self.merges))
+        return np.lexsort((turns, self.tiers))
+
+    def status(self, option: int, place: int) -> Status:
+        if option == self.chosen:
+            return "chosen"
+        if option in self.merges:
+            return "merged" if option in self.merges[: self.n_done] else "waiting"
+        return "skipped" if place < self.cut else "cut"
+
+    def leaders(self) -> tuple[Candidate, ...]:
+        """The stretch of the ranking around this step, then the first pair below the cut."""
+        here = 0 if self.chosen is None else self.place(self.chosen)
+        first = max(0, min(here - 2, self.cut - SHOWN))
+        above = range(first, max(min(first + SHOWN, self.cut), here + 1))
+        below = range(max(self.cut, above.stop), min(self.cut + max(1, SHOWN - len(above)), len(self.options)))
+        return self.candidates([*above, *below])
+
+    def best(self) -> tuple[Candidate, ...]:
+        equals = self.free() & (self.tiers == self.tiers[self.chosen])
+        return self.candidates(np.flatnonzero(equals[self.order]))
+
+    def free(self) -> Mask:
+        """The pairs of which neither cluster had merged in this round before this step."""
+        pairs, earlier = self.options, self.merges[: max(self.n_done - 1, 0)]
+        taken = np.zeros(pairs.snapshot.graph.size, dtype=bool)
+        taken[pairs.first[earlier]] = taken[pairs.second[earlier]] = True
+        return ~(taken[pairs.first] | taken[pairs.second])
+
+    def summary(self) -> tuple[str, ...]:
+        settings = self.options.snapshot.outline.settings
+        share = f"{100 * (settings.merge_fraction or 0):g}% of them, rounded up"
+        rule = f"{settings.pairs_per_round:,} a round" if settings.pairs_per_round else share
+        notes = [f"{counted(len(self.options), 'pair')} would raise Q. The cut keeps {self.cut:,} ({rule})."]
+        if skipped := self.cut - len(self.merges):
+            notes.append(f"Of those, {skipped:,} must be skipped: a pair further up takes one of the two clusters.")
+        return tuple(notes)
+
+
+def merge_contest(outline: Outline, index: int) -> Contest[Pairs]:
+    """The pairs from which this merge was chosen."""
+    _, source, target = outline.change(index)
+    if outline.holds_count(index):
+        pairs = _with_pair(adjacent_pairs(Snapshot(outline, index - 1)), source, target)
+        return Contest(pairs, pairs.gains, int(pairs.find(source, target)))
+    if outline.settings.coarsener == "multi-step":
+        return Round(outline, index)
+    pairs = _gaining_pairs(outline, index - 1)
+    return Contest(pairs, pairs.priorities(_prioritizer(outline)), int(pairs.find(source, target)))
+
+
+def explain_merge(outline: Outline, index: int) -> Details:
+    contest = merge_contest(outline, index)
+    pairs, chosen = contest.options, contest.chosen or 0
+    prioritizer = None if outline.holds_count(index) else _prioritizer(outline)
+    free = contest.free() if isinstance(contest, Round) else np.ones(len(pairs), dtype=bool)
+    numbers, formulas = merge_formulas(pairs, chosen, prioritizer)
+    details: Details = {
+        "numbers": numbers,
+        "formulas": formulas,
+        "rivals": contest.leaders(),
+        "tie": contest.tie("pairs", f"the first in {vertex_order(outline.settings.seed)} wins", free),
+    }
+    if prioritizer is None:
+        note = "There are more clusters than were asked for, so the pair that costs least merges."
+        return details | {"rivals_title": "Cheapest pairs, by ΔQ", "notes": (note,)}
+    details["alternatives"] = _alternatives(pairs.only(free), int(free[:chosen].sum()), prioritizer)
+    if isinstance(contest, Round):
+        return details | {"rivals_title": f"The round's ranking, by {prioritizer.title}", "notes": contest.summary()}
+    return details | {"rivals_title": f"Best of {counted(len(pairs), 'pair')}, by {prioritizer.title}"}
+
+
+def explain_round(outline: Outline, index: int) -> Details:
+    ranking = Round(outline, index)
+    title = f"The round's ranking, by {_prioritizer(outline).title}"
+    return {"rivals_title": title, "rivals": ranking.leaders(), "notes": ranking.summary()}
+
+
+def _prioritizer(outline: Outline) -> Prioritizer:
+    return PRIORITIZERS[outline.settings.prioritizer or ""]
+
+
+def _gaining_pairs(outline: Outline, index: int) -> Pairs:
+    return adjacent_pairs(Snapshot(outline, index), outline.fences(index)).gaining()
+
+
+def _with_pair(pairs: Pairs, one: int, other: int) -> Pairs:
+    """The pairs and this one: to reach a number of clusters, even two without an edge between them may merge."""
+    if (np.isin(pairs.first, (one, other)) & np.isin(pairs.second, (one, other))).any():
+        return pairs
+    snapshot, degrees = pairs.snapshot, pairs.snapshot.cluster_degrees
+    gain = merge_gains(0.0, degrees[one], degrees[other], snapshot.total, snapshot.resolution)
+    columns = (pairs.gains, pairs.first, pairs.second, pairs.between, pairs.first_neighbors, pairs.second_neighbors)
+    extended: Any = map(np.append, columns, (gain, one, other, 0.0, 0, 0))
+    return Pairs(snapshot, *extended)
+
+
+def _alternatives(pairs: Pairs, chosen: int, running: Prioritizer) -> tuple[Alternative, ...]:
+    alternatives = []
+    for prioritizer in PRIORITIZERS.values():
+        if prioritizer is not running:
+            priorities = pairs.priorities(prioritizer)
+            best = int(np.argmax(priorities >= priorities.max() * (1 - pairs.snapshot.tolerance)))
+            label, groups = pairs.describe(best)
+            gain = float(pairs.gains[best] * gain_unit(pairs.snapshot.total))
+            alternatives.append(Alternative(prioritizer.name, prioritizer.title, label, groups, gain, best == chosen))
+    return tuple(alternatives)

@@ -1,0 +1,65 @@
+"""Questions to put to a step: about one vertex, about one cluster, and about what else it could have done."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from modclust.explain.contest import Contest
+from modclust.explain.explanation import Candidate
+from modclust.explain.merges import merge_contest
+from modclust.explain.moves import move_contest
+from modclust.explain.options import possible_moves
+from modclust.explain.outline import Outline
+from modclust.explain.snapshot import Snapshot
+from modclust.quality import cluster_weights
+from modclust.run import Run
+
+
+class Share(NamedTuple):
+    """What one cluster adds to Q."""
+
+    actual: float  # f(C,C) / f(V,V)
+    expected: float  # resolution · deg(C)² / f(V,V)²
+    share: float
+
+
+def vertex_moves(run: Run, index: int, vertex: int) -> list[Candidate]:
+    """Every move after this step, best first, of the level's vertex that holds this original vertex."""
+    snapshot = _after(run, index)
+    moves = possible_moves(snapshot, np.arange(len(snapshot.vertex_clusters)) == snapshot.holders[vertex])
+    return list(Contest(moves, moves.gains).candidates(range(len(moves))))
+
+
+def cluster_share(run: Run, index: int, vertex: int) -> Share:
+    """The share of Q of the cluster that holds this original vertex after this step."""
+    snapshot = _after(run, index)
+    cluster = snapshot.membership[vertex]
+    inside, degrees = cluster_weights(snapshot.graph, snapshot.membership)
+    actual = float(inside[cluster] / snapshot.total)
+    expected = float(snapshot.resolution * (degrees[cluster] / snapshot.total) ** 2)
+    return Share(actual, expected, actual - expected)
+
+
+def step_candidates(run: Run, index: int) -> list[Candidate]:
+    """All that a merge or move was chosen from, best first. Other steps have none."""
+    contest = _contest(run, index)
+    return list(contest.candidates(range(len(contest.options)))) if contest else []
+
+
+def best_candidates(run: Run, index: int) -> list[Candidate]:
+    """The merge or move of this step, and all that were as good. Other steps have none."""
+    contest = _contest(run, index)
+    return list(contest.best()) if contest else []
+
+
+def _after(run: Run, index: int) -> Snapshot:
+    outline = Outline(run)
+    return Snapshot(outline, outline.checked(index))
+
+
+def _contest(run: Run, index: int) -> Contest[Any] | None:
+    outline = Outline(run)
+    index = outline.checked(index)
+    if outline.kind(index) == "merge":
+        return merge_contest(outline, index)
+    return move_contest(outline, index) if outline.kind(index) == "move" else None

@@ -1,0 +1,154 @@
+"""One sentence a step."""
+
+import numpy as np
+
+from modclust.explain.outline import Outline
+from modclust.explain.roster import Roster
+from modclust.explain.wording import NO_CHANGE, counted, effect
+from modclust.run import Run
+
+_PASSES = {
+    "fast-greedy": "visit every vertex, and move it if that raises Q",
+    "vertex-moves": "visit every vertex, and move it if that raises Q",
+    "complete-greedy": "make the best move of all vertices, for as long as one raises Q",
+    "kernighan-lin": "make the best move even if Q falls, each vertex at most once",
+    "leiden-style": "visit the vertices in the queue, and move each if that raises Q",
+    "fixed-count": "move vertices where that raises Q and keeps the number of clusters",
+}
+
+
+def sentences(run: Run) -> list[str]:
+    """The sentence of every step of a recorded run."""
+    outline = Outline(run)
+    narrator = Narrator(outline, 0)
+    return [narrator.tell(index) for index in range(len(outline.recording))]
+
+
+class Narrator:
+    """Tells the steps in order from `first` on, and keeps track of the clusters as it goes."""
+
+    def __init__(self, outline: Outline, first: int) -> None:
+        self._outline, self._recording = outline, outline.recording
+        self._clusters = self._roster_after(max(first - 1, 0))
+        self._stages: dict[int, Roster] = {}
+
+    def tell(self, index: int) -> str:
+        kind = self._outline.kind(index)
+        if kind == "merge":
+            return self._merge(index)
+        if kind == "move":
+            return self._move(index)
+        if kind == "rollback":
+            for change in range(*self._recording.offsets[index : index + 2]):
+                vertices = self._vertices(index).members(self._recording.subjects.item(change))
+                self._clusters.remove(self._recording.sources.item(change), vertices)
+                self._clusters.add(self._recording.targets.item(change), vertices)
+        elif kind in ("split", "adopt"):
+            self._clusters = self._roster_after(index)
+        return _TELLERS[kind](self._outline, index)
+
+    def _merge(self, index: int) -> str:
+        _, source, target = self._outline.change(index)
+        clusters, settings = self._clusters, self._outline.settings
+        first, second = clusters.in_order(source, target)
+        action = f"Merge {clusters.name(first)} with {clusters.name(second)}"
+        clusters.merge(source, target)
+        if self._outline.holds_count(index):
+            reason = f" to get down to {counted(settings.n_clusters or 0, 'cluster')}"
+        elif settings.coarsener == "multi-step":
+            reason = ", the best free pair of this round"
+        else:
+            reason = ", the pair of highest priority"
+        return f"{action}{reason}: {effect(self._recording.gains.item(index))}."
+
+    def _move(self, index: int) -> str:
+        subject, source, target = self._outline.change(index)
+        clusters, stage = self._clusters, self._vertices(index)
+        vertices = stage.members(subject)
+        who = f"vertex {stage.label(min(vertices))}" if len(vertices) == 1 else f"the group {stage.name(subject)}"
+        clusters.remove(source, vertices)
+        origin = f" from {clusters.name(source)}" if clusters.members(source) else ""
+        goal = clusters.name(target) if clusters.members(target) else "a new cluster"
+        clusters.add(target, vertices)
+        gain = self._recording.gains.item(index)
+        excuse = ", but no unlocked vertex has a better move" if gain < NO_CHANGE and self._climbs(index) else ""
+        return f"Move {who}{origin} to {goal}: {effect(gain)}{excuse}."
+
+    def _climbs(self, index: int) -> bool:
+        return self._outline.mover(index) == "kernighan-lin"
+
+    def _roster_after(self, index: int) -> Roster:
+        return Roster(self._outline.run.graph, self._recording.membership(index))
+
+    def _vertices(self, index: int) -> Roster:
+        """The original vertices that each vertex of the step's stage stands for."""
+        stage = self._recording.stage_of.item(index)
+        if stage not in self._stages:
+            self._stages = {stage: Roster(self._outline.run.graph, self._recording.groups(stage))}
+        return self._stages[stage]
+
+
+def _start(outline: Outline, index: int) -> str:
+    return f"Each of the {counted(outline.run.graph.n_vertices, 'vertex')} starts in a cluster of its own."
+
+
+def _round(outline: Outline, index: int) -> str:
+    return f"Round {outline.count(index, 'round'):,}: rank the pairs that would raise Q, and merge from the top."
+
+
+def _contract(outline: Outline, index: int) -> str:
+    stage = outline.recording.stages[outline.recording.stage_of[index]]
+    what = "well-connected part of a cluster" if outline.settings.coarsener == "leiden-style" else "cluster"
+    action = f"each {what} becomes one vertex of level {stage.level}, which has {counted(stage.size, 'vertex')}."
+    return f"Coarsening is over: {action}" if outline.ends_coarsening(index) else f"Contract: {action}"
+
+
+def _project(outline: Outline, index: int) -> str:
+    stage = outline.recording.stages[outline.recording.stage_of[index]]
+    return f"Project down to level {stage.level}: its {counted(stage.size, 'vertex')} keep their clusters."
+
+
+def _pass(outline: Outline, index: int) -> str:
+    name = f"Pass {outline.pass_number(index):,} on level {outline.recording.step(index).level}"
+    if outline.moves_in_pass(index):
+        return f"{name}: {_PASSES[outline.mover(index)]}."
+    if outline.mover(index) == "kernighan-lin":
+        return f"{name}: no vertex has anywhere to move."
+    return f"{name} finds no move that raises Q."
+
+
+def _rollback(outline: Outline, index: int) -> str:
+    undone = int(np.diff(outline.recording.offsets[index : index + 2])[0])
+    if undone == index - outline.latest(index, "pass") - 1:
+        return f"The pass found no new peak, so undo its {counted(undone, 'move')}."
+    return f"Return to the peak: undo the {counted(undone, 'move')} made since."
+
+
+def _iteration(outline: Outline, index: int) -> str:
+    number = outline.count(index, "iteration") + 1
+    return f"Iteration {number}: start again on the input graph, from the clustering found so far."
+
+
+def _split(outline: Outline, index: int) -> str:
+    change = effect(outline.recording.gains.item(index))
+    if outline.holds_count(index):
+        return f"Split to get up to {counted(outline.settings.n_clusters or 0, 'cluster')}: {change}."
+    return f"Split each cluster that is not connected into its pieces: {change}."
+
+
+def _adopt(outline: Outline, index: int) -> str:
+    what = "the best clustering that the search found" if outline.is_search_result(index) else "the initial clustering"
+    return f"Take over {what}: {effect(outline.recording.gains.item(index))}."
+
+
+_TELLERS = {
+    "start": _start,
+    "round": _round,
+    "contract": _contract,
+    "project": _project,
+    "pass": _pass,
+    "rollback": _rollback,
+    "iteration": _iteration,
+    "split": _split,
+    "adopt": _adopt,
+}

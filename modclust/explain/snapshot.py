@@ -1,0 +1,70 @@
+"""The clustering after one step, with the sums that the formulas need."""
+
+import math
+from functools import cached_property
+
+import numpy as np
+
+from modclust.explain.outline import Outline
+from modclust.explain.roster import Roster
+from modclust.graph import Adjacency, Graph, Ints
+
+# Scores this close, relative to their size, are tied where the arithmetic is not exact.
+TIE_TOLERANCE = 1e-10
+
+
+class Snapshot:
+    """Arrays named `cluster_…` go by cluster id, and those named `vertex_…` by vertex of the step's level."""
+
+    def __init__(self, outline: Outline, index: int) -> None:
+        recording = outline.recording
+        self.outline, self.index, self.resolution = outline, index, outline.settings.resolution
+        self.unit = _weight_unit(outline.run.graph)
+        self.graph = _in_units(outline.run.graph, self.unit)
+        self.total = self.graph.total
+        self.holders = recording.groups(int(recording.stage_of[index]))  # For each original vertex, the level's.
+        self.vertex_clusters = recording.clusters(index)
+        self.membership = self.vertex_clusters[self.holders]
+        self.cluster_sizes = np.bincount(self.membership, minlength=self.graph.size)
+        self.cluster_degrees = np.bincount(self.membership, self.graph.degrees, self.graph.size)
+
+    @cached_property
+    def clusters(self) -> Roster:
+        return Roster(self.outline.run.graph, self.membership)
+
+    @cached_property
+    def vertices(self) -> Roster:
+        return Roster(self.outline.run.graph, self.holders)
+
+    @cached_property
+    def has_whole_weights(self) -> bool:
+        return all(np.array_equal(values, values.round()) for values in (self.graph.weights, self.graph.degrees))
+
+    @cached_property
+    def tolerance(self) -> float:
+        """Zero where every gain is computed without rounding."""
+        is_exact = self.has_whole_weights and self.total < 2**22 and float(self.resolution * 256).is_integer()
+        return 0.0 if is_exact else TIE_TOLERANCE
+
+    def ranks(self, groups: Ints) -> Ints:
+        """Each group's place in the order that breaks ties: that of its first member."""
+        ranks = np.full(self.graph.size, self.graph.size, dtype=np.int32)
+        np.minimum.at(ranks, groups, self.outline.recording.ranks)
+        return ranks
+
+
+def _weight_unit(graph: Graph) -> float:
+    """The weight that counts as 1: the common one if all are equal, and a typical one if products would overflow."""
+    weights = np.concatenate((graph.adjacency.weights, graph.loops[graph.loops > 0]))
+    if weights.min() == weights.max():
+        return float(weights[0])
+    return 1.0 if 1e-30 < graph.total_weight < 1e30 else 2.0 ** math.floor(math.log2(weights.max()))
+
+
+def _in_units(graph: Graph, unit: float) -> Adjacency:
+    adjacency = graph.adjacency
+    if unit == 1:
+        return adjacency
+    weights = adjacency.weights / unit
+    degrees = np.bincount(adjacency.rows(), weights, adjacency.size) + 2 * (graph.loops / unit)
+    return adjacency._replace(weights=weights, degrees=degrees, total=float(degrees.sum()))

@@ -1,0 +1,52 @@
+"""The full explanation of one step."""
+
+from modclust.explain import levels, merges, moves
+from modclust.explain.explanation import Explanation
+from modclust.explain.outline import Outline
+from modclust.explain.pseudocode import pseudocode
+from modclust.explain.sentences import Narrator
+from modclust.run import Run
+
+_EXPLAINERS = {
+    "start": levels.explain_start,
+    "round": merges.explain_round,
+    "merge": merges.explain_merge,
+    "contract": levels.explain_contract,
+    "project": levels.explain_project,
+    "pass": moves.explain_pass,
+    "move": moves.explain_move,
+    "rollback": moves.explain_rollback,
+    "iteration": levels.explain_iteration,
+    "split": levels.explain_split,
+    "adopt": levels.explain_adopt,
+}
+
+
+def explain_step(run: Run, index: int) -> Explanation:
+    """Why this step of a recorded run happened. Its candidates are worked out afresh from the clustering before it."""
+    outline = Outline(run)
+    index = outline.checked(index)
+    step = outline.recording.step(index)
+    details = _EXPLAINERS[step.kind](outline, index)
+    if outline.kind(index + 1) == "end":
+        details["notes"] = (*details.get("notes", ()), "The run is over, and this clustering is its result.")
+    return Explanation(
+        step=index,
+        kind=step.kind,
+        heading=_heading(outline, index),
+        sentence=Narrator(outline, index).tell(index),
+        gain=step.gain,
+        modularity=step.modularity,
+        pseudocode=pseudocode(outline, index),
+        **details,
+    )
+
+
+def _heading(outline: Outline, index: int) -> str:
+    step = outline.recording.step(index)
+    parts = [step.phase.capitalize(), f"level {step.level}"]
+    if step.kind in ("pass", "move", "rollback"):
+        parts.append(f"pass {outline.pass_number(index):,}")
+    elif step.kind in ("round", "merge") and outline.mover(index) == "multi-step":
+        parts.append(f"round {outline.count(index, 'round'):,}")
+    return " · ".join(parts)

@@ -1,0 +1,32 @@
+"""Numbers as they stand in sentences."""
+
+import math
+
+# A change of Q below this is rounding error.
+NO_CHANGE = 1e-15
+_PLURALS = {"vertex": "vertices", "pass": "passes"}
+
+
+def decimal(value: float, digits: int = 3) -> str:
+    """So many significant digits, without an exponent unless the zeros get hard to count."""
+    size = abs(value)
+    text = f"{size:.{digits - 1 - math.floor(math.log10(size))}f}" if 1e-7 <= size < 1e-4 else f"{size:.{digits}g}"
+    return ("−" if value < 0 else "") + text
+
+
+def signed(value: float) -> str:
+    return ("+" if value > 0 else "") + decimal(value, 4)
+
+
+def weight(value: float) -> str:
+    return str(int(value)) if value.is_integer() and value < 1e9 else decimal(value, 5)
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun if number == 1 else _PLURALS.get(noun, noun + 's')}"
+
+
+def effect(gain: float) -> str:
+    if abs(gain) < NO_CHANGE:
+        return "Q stays the same"
+    return f"Q {'rises' if gain > 0 else 'falls'} by {decimal(abs(gain))}"
