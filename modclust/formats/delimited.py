@@ -1,0 +1,199 @@
+"""Cuts CSV, TSV and whitespace-separated text into cells.
+
+Arrow does the cutting wherever no quote hides a separator. The CSV readers of Arrow, pandas and Python are not used,
+because they need equally long rows, forget line numbers, or let an unclosed quote swallow the rows after it.
+"""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from modclust.errors import InputError
+from modclust.formats.cells import Cells, count_rows, count_words, flags, split_lines, starts_with
+from modclust.formats.column_names import named_ends
+from modclust.formats.context import Context
+from modclust.formats.wording import counted
+
+SAMPLE_ROWS = 200
+_SAMPLE_LETTERS = 2**18
+_ROWS_ABOVE_TABLE = 30
+_SEPARATOR_LINE = re.compile(r'(\s*)"?sep=([!#-~\t ])"?[,;\t ]*(?=\n)', re.I)
+_WORDS_AND_DECIMAL_COMMA = re.compile(r"\s*[^\s,]+\s+[^\s,]+\s+-?\d+(,\d+)?\s*")
+_WORDS_AND_DICTIONARY = re.compile(r"\s*[^\s,;]+ [^\s,;]+ \{.*\}\s*")
+_TRAILING_COMMENT = r"\s+#(\s.*)?$"
+
+
+def split_table(text: str, context: Context) -> Cells:
+    """The rows that hold anything, without comments."""
+    limits = context.limits
+    limits.check_edges(count_rows(text, limits.edges + _ROWS_ABOVE_TABLE) - _ROWS_ABOVE_TABLE)
+    separator = context.options.separator_mark
+    if declared := _SEPARATOR_LINE.match(text):
+        text, separator = declared[1] + text[declared.end() :], separator or declared[2]
+    separator = context.understood.separator = separator or _guess_separator(text)
+    limits.check_cells(count_words(text) if separator == " " else text.count(separator))
+    cells, is_comment = _split_plain(text, separator, context) or _split_quoted(text, separator, context)
+    if is_comment.any():
+        cells = _without_comments(cells, is_comment, context)
+    return cells[cells.filled() > 0]
+
+
+def _guess_separator(text: str) -> str:
+    lines = text[:_SAMPLE_LETTERS].split("\n")
+    lines = [line for line in lines if line.strip() and not line.startswith(("# ", "% "))][:SAMPLE_ROWS]
+    lines = [line for line in lines if line.lstrip()[0] not in "#%"] or lines
+    if all(map(_WORDS_AND_DICTIONARY.fullmatch, lines)):
+        return " "
+    sample = "\n".join(lines)
+    tables = {mark: [row for _, row, _ in _rows(sample, mark, strict=False)] for mark in "\t;,| "}
+
+    def merit(mark: str) -> tuple[bool, float]:
+        rows = tables[mark]
+        has_names = any(named_ends(row) for row in rows[:_ROWS_ABOVE_TABLE])
+        return has_names, sum(len(row) > 1 for row in rows) / max(len(rows), 1)
+
+    best = max("\t;,|", key=merit)
+    has_names, share = merit(best)
+    if has_names:
+        return best
+    if share < 0.5 or (best == "," and all(map(_WORDS_AND_DECIMAL_COMMA.fullmatch, lines[1:] or lines))):
+        return " "
+    if best == "\t" and _is_aligned_by_eye(tables["\t"], tables[" "]):
+        return " "
+    return best
+
+
+def _is_aligned_by_eye(by_tabs: list[list[str]], by_spaces: list[list[str]]) -> bool:
+    """Whether tabs and spaces are mixed freely, so that any run of them is one separator."""
+    if all(re.fullmatch(r"\d+ +\d+", row[0].strip()) for row in by_tabs):
+        return True
+    is_ragged = len({len(row) for row in by_tabs}) > 1 or all(len(row) > 2 and not row[1] for row in by_tabs)
+    return is_ragged and len({len(row) for row in by_spaces}) == 1
+
+
+def _split_plain(text: str, separator: str, context: Context) -> tuple[Cells, np.ndarray] | None:
+    """None if a quote does more than wrap a whole cell."""
+    lines = split_lines(text, context.limits)
+    if separator == " ":
+        if "{" in text:
+            return None
+        lines = pc.utf8_trim_whitespace(lines)
+        if "#" in text:
+            lines = pc.replace_substring_regex(lines, _TRAILING_COMMENT, "")
+    lists = pc.ascii_split_whitespace(lines) if separator == " " else pc.split_pattern(lines, separator)
+    cells = Cells.from_lists(lists, np.arange(1, len(lines) + 1))
+    is_comment = np.zeros(len(cells), dtype=bool)
+    if "#" in text or "%" in text:
+        is_comment = starts_with(cells.values.take(cells.starts), "#%")
+    if '"' not in text:
+        return cells, is_comment
+    values = cells.values
+    opens, closes = flags(pc.starts_with(values, '"')), flags(pc.ends_with(values, '"'))
+    quotes = pc.count_substring(values, '"').to_numpy()
+    if (opens & ~(closes & (quotes == 2))).any():
+        return None
+    values = pc.if_else(opens, pc.utf8_trim_whitespace(pc.ascii_trim(values, '"')), values)
+    return Cells(values, cells.starts, cells.widths, cells.lines), is_comment
+
+
+def _split_quoted(text: str, separator: str, context: Context) -> tuple[Cells, np.ndarray]:
+    is_comment: list[bool] = []
+    broken: list[int] = []
+
+    def rows() -> Iterator[tuple[int, list[str]]]:
+        for line, row, commented in _rows(text, separator, strict=True):
+            is_comment.append(commented)
+            if any("\n" in cell and separator in cell for cell in row):
+                broken.append(line)
+            yield line, row
+
+    cells = Cells.from_rows(rows(), context.limits)
+    if broken:
+        context.note(f"A quoted cell runs on from line {broken[0]:,} into the next. Check that its quotes are meant.")
+    return cells, np.array(is_comment, dtype=bool)
+
+
+def _cell_pattern(separator: str) -> re.Pattern[str]:
+    """A cell and what ends it. Inside quotes a quote is doubled, or has a backslash before it, as R writes."""
+    quoted = r'"(?P<doubled>(?:[^"]++|"")*+)"|"(?P<escaped>(?:[^"\\\n]++|\\.)*+)"'
+    if separator == " ":
+        plain = r"\{[^\n]{0,2000}\}|[^ \t\n]*+"  # networkx writes an edge's attributes as a Python dict.
+        end = r"[ \t]*+(?:(?<=[ \t])\#(?:[ \t][^\n]*+)?)?(?:\n|\Z)"
+        return re.compile(rf"[ \t]*+(?:{quoted}|(?P<plain>{plain}))(?:(?P<end>{end})|[ \t]++)")
+    mark = re.escape(separator)
+    return re.compile(rf" *+(?:{quoted}|(?P<plain>[^{mark}\n]*+)) *+(?:(?P<end>\n|\Z)|{mark})")
+
+
+def _rows(text: str, separator: str, *, strict: bool) -> Iterator[tuple[int, list[str], bool]]:
+    """Each row's line, its cells, and whether it starts as a comment does."""
+    match_cell = _cell_pattern(separator).match
+    match_comment = re.compile(r" *+([#%][^\n]*+)\n?").match
+    position, line = 0, 1
+    while position < len(text):
+        start, row = position, []
+        if comment := match_comment(text, position):
+            position = comment.end()
+            row = [cell.strip().strip('"') for cell in comment[1].split(None if separator == " " else separator)]
+        while not comment and (cell := match_cell(text, position)):
+            doubled, escaped, plain, end = cell.groups()
+            if plain is None:
+                row.append(escaped.replace('\\"', '"') if doubled is None else doubled.replace('""', '"'))
+            elif strict and plain.startswith('"') and plain.count('"') % 2:
+                raise InputError(f"A quote on line {line:,} is not closed properly. Close it or remove it.")
+            else:
+                row.append(plain)
+            position = cell.end()
+            if end is not None:
+                break
+        yield line, row, bool(comment)
+        line += text.count("\n", start, position)
+
+
+def _without_comments(cells: Cells, is_comment: np.ndarray, context: Context) -> Cells:
+    """Drops the comments, but neither a header that is written as one nor rows whose ids are hashtags."""
+    is_data = ~is_comment & (cells.filled() > 0)
+    data = cells[is_data][:SAMPLE_ROWS]
+    width = int(np.median(data.widths)) if len(data) else 2
+    is_tag = flags(pc.match_substring_regex(cells.values.take(cells.starts), r"^[#%][^\s#%]"))
+    like_rows = is_comment & is_tag & (cells.widths == width) & (width > 1)
+    if like_rows.any() and _has_hashtags(data if len(data) > 1 else cells[like_rows][:SAMPLE_ROWS]):
+        context.note(f"Ids start with # or % here, so {counted(int(like_rows.sum()), 'such line')} counted as data.")
+        return cells[~is_comment | like_rows]
+    if not len(data):
+        return data
+    first = int(is_data.argmax())
+    header = _commented_header(cells[:first], width) if not any(map(named_ends, data[:5].rows())) else None
+    if header is not None and context.options.header is not False:
+        like_rows[:first] = False
+        cells = _with_header(cells, header, first)
+        is_comment[first - 1] = False
+    if like_rows.any():
+        context.note(
+            f"Skipped as comments: {counted(int(like_rows.sum()), 'line')} with the shape of a row (see line "
+            f"{cells.lines[like_rows.argmax()]:,}). Put an id that starts with # or % in double quotes."
+        )
+    return cells[~is_comment]
+
+
+def _has_hashtags(cells: Cells) -> bool:
+    return bool(flags(pc.match_substring_regex(cells.column(1), r"^[#%][\pL\pN_]+$")).any())
+
+
+def _commented_header(above: Cells, width: int) -> list[str] | None:
+    """The names in a last comment such as `# source target weight`."""
+    above = above[above.filled() > 0]
+    if not len(above):
+        return None
+    first, *others = above.row(len(above) - 1)
+    names = [name, *others] if (name := first.lstrip("#% ")) else others
+    return names if len(names) == width and named_ends(names) else None
+
+
+def _with_header(cells: Cells, header: list[str], first: int) -> Cells:
+    """The cells with `header` in place of the row before `first`."""
+    starts, widths = cells.starts.copy(), cells.widths.copy()
+    starts[first - 1], widths[first - 1] = len(cells.values), len(header)
+    return Cells(pa.concat_arrays([cells.values, pa.array(header, cells.values.type)]), starts, widths, cells.lines)
