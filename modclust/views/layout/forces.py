@@ -1,0 +1,72 @@
+"""Large graphs, by forces close to Noack's LinLog model, whose low-energy layouts are those of high modularity.
+
+Edges pull with a force that hardly grows with their length. Vertices repel in proportion to their degrees.
+A contracted graph is placed first, and each finer one starts from it.
+"""
+
+import numpy as np
+import scipy.sparse
+from scipy.sparse.csgraph import connected_components
+
+from modclust.graph import Floats, Ints
+from modclust.progress import Progress
+from modclust.views.layout.barnes_hut import forces_on
+
+COARSEST = 20
+MOMENTUM = 0.85
+# The rounds on a level: as many as this many visits to a vertex pay for, within bounds.
+EFFORT = 2_000_000
+FEWEST_ROUNDS, MOST_ROUNDS = 15, 250
+
+
+def force_layout(pulls: scipy.sparse.csr_array, progress: Progress) -> Floats:
+    """A layout of a connected graph."""
+    random = np.random.default_rng(0)
+    pulls = pulls / pulls.sum()
+    levels = [(pulls, pulls.sum(axis=1))]
+    parents = []
+    while len(levels[-1][1]) > COARSEST:
+        parents.append(_groups(*levels[-1], random))
+        levels.append(_contracted(*levels[-1], parents[-1]))
+    costs = np.cumsum([0] + [len(masses) * _rounds(len(masses)) for _, masses in reversed(levels)])
+    positions = random.normal(size=(len(levels[-1][1]), 2))
+    for number, (pulls, masses) in enumerate(reversed(levels)):
+        if number:
+            positions = positions[parents.pop()]
+            positions += random.normal(size=positions.shape) * positions.std() / np.sqrt(len(masses))
+        _relax(positions, pulls, masses, progress.part(*(costs[number : number + 2] / costs[-1])))
+    return positions
+
+
+def _groups(pulls: scipy.sparse.csr_array, masses: Floats, random: np.random.Generator) -> Ints:
+    """Join each vertex to the neighbour to which it is most densely tied."""
+    size = len(masses)
+    rows = np.repeat(np.arange(size), np.diff(pulls.indptr))
+    density = pulls.data / masses[pulls.indices] * random.uniform(1, 1.01, pulls.nnz)
+    is_best = density == np.maximum.reduceat(density, pulls.indptr[:-1])[rows]
+    choices = scipy.sparse.coo_array((density[is_best], (rows[is_best], pulls.indices[is_best])), shape=(size, size))
+    return connected_components(choices, directed=False)[1]
+
+
+def _contracted(pulls: scipy.sparse.csr_array, masses: Floats, groups: Ints) -> tuple[scipy.sparse.csr_array, Floats]:
+    edges = pulls.tocoo()
+    rows, columns = groups[edges.row], groups[edges.col]
+    between = rows != columns
+    masses = np.bincount(groups, masses)
+    shape = (len(masses),) * 2
+    return scipy.sparse.csr_array((edges.data[between], (rows[between], columns[between])), shape=shape), masses
+
+
+def _rounds(size: int) -> int:
+    return int(np.clip(EFFORT // size, FEWEST_ROUNDS, MOST_ROUNDS))
+
+
+def _relax(positions: Floats, pulls: scipy.sparse.csr_array, masses: Floats, progress: Progress) -> None:
+    starts, neighbors = pulls.indptr.astype(np.int64), pulls.indices.astype(np.int32)
+    velocity = np.zeros_like(positions)
+    rounds = _rounds(len(masses))
+    for number, step in enumerate(np.geomspace(0.15, 0.004, rounds)):
+        progress(number / rounds)
+        push = forces_on(positions, masses, starts, neighbors, pulls.data)
+        velocity = MOMENTUM * velocity + step * push / np.maximum(np.hypot(*push.T), 1)[:, None]
+        positions += velocity

@@ -1,0 +1,74 @@
+"""The last touches to a layout: turning it, parting vertices that cover each other, and packing components."""
+
+import math
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from modclust.graph import Floats
+from modclust.progress import Progress
+
+# In units in which a vertex has an area of about 1.
+LEAST_GAP = 0.5
+MARGIN = 0.45
+NEAREST = 5
+PARTING_EFFORT = 600_000
+
+
+def fitted(positions: Floats) -> Floats:
+    """Centred, and as large as fits inside [-1, 1]."""
+    centred = positions - (positions.min(axis=0) + positions.max(axis=0)) / 2
+    return centred / (np.abs(centred).max() or 1)
+
+
+def turned_flat(positions: Floats) -> Floats:
+    """With the long axis across, as screens are, and the first vertex in the upper left."""
+    centred = positions - positions.mean(axis=0)
+    turned = centred @ np.linalg.eigh(centred.T @ centred)[1][:, ::-1]
+    return turned * np.where(turned[0] > 0, [-1, 1], [1, -1])
+
+
+def spread_out(positions: Floats, progress: Progress) -> Floats:
+    """At about one unit of area a vertex, with stragglers drawn in and crowds loosened."""
+    size = len(positions)
+    positions = _drawn_in(positions)
+    positions *= np.sqrt(size / (2 * np.pi * np.square(positions).sum(axis=1).mean()))
+    positions += np.random.default_rng(0).normal(size=positions.shape) * 1e-3
+    rounds = int(np.clip(PARTING_EFFORT // size, 2, 60))
+    for number in range(rounds):
+        progress(number / rounds)
+        gaps, others = KDTree(positions, balanced_tree=False).query(positions, min(NEAREST + 1, size))
+        gaps, others = gaps[:, 1:], others[:, 1:]
+        if gaps.min() > 0.9 * LEAST_GAP:
+            break
+        overlap = np.maximum(LEAST_GAP - gaps, 0) / np.maximum(gaps, 1e-9)
+        positions += (overlap[:, :, None] * (positions[:, None] - positions[others])).sum(axis=1) / 2
+    return positions
+
+
+def _drawn_in(positions: Floats) -> Floats:
+    """A few far vertices would shrink all the rest, so beyond the bulk distances count less and less."""
+    radii = np.maximum(np.hypot(*positions.T), 1e-12)
+    bulk = 2 * np.median(radii)
+    wanted = np.minimum(radii, bulk) + bulk / 2 * np.tanh(2 * np.maximum(radii / bulk - 1, 0))
+    return positions * (wanted / radii)[:, None]
+
+
+def packed(drawings: list[Floats]) -> Floats:
+    """All drawings in one: the first in the middle, the others in rings around it."""
+    placed = [drawings[0]]
+    inner = outer = _radius(drawings[0])
+    angle = full_circle = 0.0
+    for drawing in drawings[1:]:
+        radius = _radius(drawing)
+        half = math.asin(radius / (inner + radius))  # Half the angle that it takes up, seen from the middle.
+        if angle + 2 * half > full_circle:
+            inner, half = outer, math.asin(radius / (outer + radius))
+            angle, full_circle = -half, 2 * math.pi - half
+        placed.append(drawing + (inner + radius) * np.array([math.cos(angle + half), -math.sin(angle + half)]))
+        outer, angle = max(outer, inner + 2 * radius), angle + 2 * half
+    return np.concatenate(placed)
+
+
+def _radius(drawing: Floats) -> float:
+    return float(np.hypot(*drawing.T).max()) + MARGIN
