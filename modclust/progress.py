@@ -1,7 +1,8 @@
 """Progress reports, which double as the way to cancel: the callback raises."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import count
 
 ProgressCallback = Callable[[float], object]
 
@@ -21,6 +22,11 @@ class Progress:
     def part(self, start: float, end: float) -> "Progress":
         """The reporter for the stretch of this part from `start` to `end`."""
         return Progress(self.callback, self._overall(start), self._overall(end))
+
+    def open_ended(self) -> Iterator["Progress"]:
+        """Reporters for an unknown number of parts, each a share of what is left."""
+        for part in count():
+            yield self.part(1 - 2 / (part + 2), 1 - 2 / (part + 3))
 
     def _overall(self, fraction: float) -> float:
         return self.end if fraction >= 1 else min(self.end, self.start + (self.end - self.start) * max(fraction, 0.0))

@@ -1,0 +1,116 @@
+"""`cluster`, `modularity`, and the result."""
+
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from modclust.api.trace import Trace
+from modclust.engine import run_clustering
+from modclust.formats.objects import as_graph
+from modclust.membership import as_membership
+from modclust.progress import ProgressCallback
+from modclust.quality import modularity_of
+from modclust.run import Run
+from modclust.settings import checked_resolution, resolve_settings
+
+if TYPE_CHECKING:
+    from pyvis.network import Network
+
+
+class Clustering(Run):
+    """A result: `membership`, `modularity`, `n_clusters`, `communities`, `levels`, `settings`, `graph` and `trace`."""
+
+    @classmethod
+    def _of(cls, run: Run) -> "Clustering":
+        return cls(run.graph, run.settings, run.membership, run.modularity, run.levels, run.parents, run.recording)
+
+    @property
+    def communities(self) -> list[set[Any]]:
+        """The clusters as sets of ids, largest first, as networkx expects them."""
+        communities: list[set[Any]] = [set() for _ in range(int(self.membership.max()) + 1)]
+        for vertex, number in zip(self.graph.ids, self.membership.tolist(), strict=True):
+            communities[number].add(vertex)
+        return communities
+
+    @property
+    def trace(self) -> Trace | None:
+        """The steps of the run, if it had `record=True`."""
+        return None if self.recording is None else Trace(self, self.recording)
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write the export that the extension names, as `modclust cluster -o` does."""
+        from modclust.exports.files import save
+
+        save(self, Path(path))
+
+    def to_pyvis(self) -> "Network":
+        """The graph as a pyvis network, laid out and coloured by cluster."""
+        from modclust.views.pyvis_network import to_network
+
+        return to_network(self)
+
+    def _repr_html_(self) -> str | None:
+        from modclust.views.page import notebook_html
+
+        return None if self.recording is None else notebook_html(self)
+
+    def __repr__(self) -> str:
+        return f"<Clustering of {self.graph.name!r}: {self.n_clusters:,} clusters, Q = {self.modularity:.4f}>"
+
+
+def cluster(
+    graph: Any,
+    preset: str = "paper",
+    *,
+    coarsener: str | None = None,
+    prioritizer: str | None = None,
+    refiner: str | None = None,
+    reduction_factor: float | None = None,
+    merge_fraction: float | None = None,
+    pairs_per_round: int | None = None,
+    resolution: float = 1.0,
+    seed: int = 0,
+    time_limit: float | None = None,
+    n_clusters: int | None = None,
+    initial: Any = None,
+    record: bool = False,
+    progress: ProgressCallback | None = None,
+) -> Clustering:
+    """Find clusters of high modularity in a Graph, or in anything that `as_graph` takes.
+
+    A setting left at None takes the preset's value, and one that does not apply is ignored. `initial` is a
+    clustering to start from, in any form that `modularity` takes. `record` keeps the trace. `progress` is
+    called with the fraction done, and raising from it cancels the run.
+    """
+    graph = as_graph(graph)
+    settings = resolve_settings(
+        graph.n_edges,
+        preset,
+        coarsener=coarsener,
+        prioritizer=prioritizer,
+        refiner=refiner,
+        reduction_factor=reduction_factor,
+        merge_fraction=merge_fraction,
+        pairs_per_round=pairs_per_round,
+        resolution=resolution,
+        seed=seed,
+        time_limit=time_limit,
+        n_clusters=n_clusters,
+    )
+    start = None if initial is None else as_membership(graph, _by_id(initial))
+    return Clustering._of(run_clustering(graph, settings, initial=start, record=record, progress=progress))
+
+
+def modularity(graph: Any, membership: Any, resolution: float = 1.0) -> float:
+    """Q = Σ over clusters C of f(C,C) / f(V,V) − resolution · deg(C)² / f(V,V)².
+
+    `membership` is an array in the order of the ids, a mapping from id to cluster, a list of sets, or a result.
+    """
+    graph = as_graph(graph)
+    return modularity_of(graph.adjacency, as_membership(graph, _by_id(membership)), checked_resolution(resolution))
+
+
+def _by_id(clustering: Any) -> Any:
+    """A result may be of another copy of the graph, so it is matched by id."""
+    is_result = isinstance(clustering, Run)
+    return dict(zip(clustering.graph.ids, clustering.membership.tolist(), strict=True)) if is_result else clustering
