@@ -1,0 +1,76 @@
+"""Clustering for the pages: recorded, cached, and with progress."""
+
+from collections.abc import Callable
+
+import numpy as np
+import streamlit as st
+from numpy.typing import NDArray
+
+from modclust.graph import Graph
+from modclust.progress import Progress
+from modclust.run import Run
+from modclust.settings import Settings
+from modclust.ui.compiling import COMPILING, warm_the_rest
+from modclust.ui.jobs import Job, compute
+from modclust.ui.workspace import current_workspace
+from modclust.views.layout import layout_of
+
+# From these many edges on, a run waits in the queue of heavy jobs.
+HEAVY_EDGES = 200_000
+HEAVY_EDGES_FOR_SLOW_REFINERS = 20_000
+
+
+def current_run(meanwhile: Callable[[], object] | None = None) -> Run:
+    """The run of the sidebar's graph and settings, or the adopted one. The page ends here if there is none."""
+    workspace = current_workspace()
+    adopted = workspace.adopted and workspace.adopted.run
+    if adopted and adopted.recording is not None:
+        st.empty()  # Where the progress would be.
+        return adopted
+    initial = adopted.membership if adopted else None
+    run = run_of(workspace.graph, workspace.settings, initial=initial, meanwhile=meanwhile)
+    if run is None:
+        run = st.session_state.get("last good run")
+        if run is None or run.graph.fingerprint != workspace.graph.fingerprint:
+            st.stop()
+    st.session_state["last good run"] = run
+    return run
+
+
+def run_of(
+    graph: Graph,
+    settings: Settings,
+    name: str = "run",
+    *,
+    initial: NDArray[np.int64] | None = None,
+    meanwhile: Callable[[], object] | None = None,
+) -> Run | None:
+    """A recorded run, or None if it was cancelled or refused."""
+
+    def work(job: Job) -> Run:
+        from modclust.engine import run_clustering
+
+        start = None if initial is None else initial.astype(np.int32)
+        return run_clustering(graph, settings, initial=start, record=True, progress=job.progress)
+
+    key = (graph, settings, initial)
+    run = compute(name, key, work, label="Clustering", heavy=_is_heavy(graph, settings), meanwhile=meanwhile)
+    if COMPILING.has_compiled and st.runtime.exists():
+        warm_the_rest()
+    return run
+
+
+def prepare_layout(graph: Graph) -> None:
+    """Lay the graph out with progress, so that drawing it is quick. The page ends here if the user cancels."""
+    heavy = graph.n_edges >= HEAVY_EDGES
+    label = "Placing the vertices"
+    if (
+        compute("layout", (graph,), lambda job: layout_of(graph, Progress(job.progress)), label=label, heavy=heavy)
+        is None
+    ):
+        st.stop()
+
+
+def _is_heavy(graph: Graph, settings: Settings) -> bool:
+    is_slow = settings.refiner in ("complete-greedy", "kernighan-lin") or settings.preset == "strong"
+    return settings.preset == "best" or graph.n_edges >= (HEAVY_EDGES_FOR_SLOW_REFINERS if is_slow else HEAVY_EDGES)

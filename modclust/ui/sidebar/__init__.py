@@ -1,0 +1,18 @@
+"""The sidebar: the graph and the settings."""
+
+import streamlit as st
+
+from modclust.ui.sidebar.graphs import choose_graph, load_chosen
+from modclust.ui.sidebar.settings import choose_settings
+from modclust.ui.workspace import Workspace
+
+
+def show_sidebar(workspace: Workspace) -> None:
+    if workspace.hides_sidebar:
+        load_chosen(workspace)
+        return
+    with st.sidebar.container(gap="xsmall"):
+        choose_graph(workspace)
+        load_chosen(workspace)
+    with st.sidebar.container(gap="xsmall"):
+        choose_settings(workspace)

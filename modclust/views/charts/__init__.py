@@ -1,0 +1,1 @@
+"""Explore's plotly figures of a recorded run. The first entry of a point's `customdata` is the step that it shows."""

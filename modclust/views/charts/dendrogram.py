@@ -1,0 +1,74 @@
+"""The dendrogram of the merges, with the cuts that make the levels."""
+
+import plotly.graph_objects as go
+
+from modclust.run import Run
+from modclust.views.charts.hierarchy import Node, forest, shown_part
+from modclust.views.charts.milestones import way_up
+from modclust.views.charts.style import NEUTRAL, UNFADED, axis, figure, shortened
+from modclust.views.colors import cluster_colors
+from modclust.views.run_data import recording_of
+from modclust.views.text import chart_text
+
+MOST_LABELS = 80
+MOST_NAMED_CUTS = 12
+
+
+def dendrogram_chart(run: Run) -> go.Figure:
+    """Dots have the colour of the final cluster, so a leaf of another colour than its tree moved in refinement."""
+    recording = recording_of(run)
+    roots = forest(recording)
+    trees, opened = shown_part(roots)
+    leaves: list[Node] = []
+    places: dict[Node, float] = {}
+    for tree in trees:
+        _place(tree, opened, leaves, places)
+    colors = cluster_colors(run.graph, run.membership)
+    dots = go.Scatter(
+        x=list(places.values()),
+        y=[node.height for node in places],
+        mode="markers",
+        marker={"size": 8, "color": [colors[run.membership[node.vertex]] for node in places]},
+        customdata=[[node.step, chart_text(_name(run, node))] for node in places],
+        hovertemplate="%{customdata[1]}<br>Step %{customdata[0]}<extra></extra>",
+        **UNFADED,
+    )
+    cuts = list(range(len(way_up(recording))))
+    cuts = cuts[:: -(-len(cuts) // MOST_NAMED_CUTS)]
+    is_whole = len(leaves) == run.graph.n_vertices
+    named = leaves if is_whole and len(leaves) <= MOST_LABELS else []
+    ticks = [chart_text(shortened(run.graph.labels[leaf.vertex])) for leaf in named]
+    title = (
+        "Vertices" if is_whole else f"The top of the {len(trees)} largest of {len(roots):,} trees; a leaf is a group"
+    )
+    return figure(
+        [_branches(opened, places), dots],
+        440,
+        xaxis=axis(title, tickvals=list(range(len(named))), ticktext=ticks, showgrid=False, fixedrange=False),
+        yaxis=axis("", tickvals=cuts, ticktext=[f"Level {cut}" for cut in cuts], griddash="dash", gridcolor=NEUTRAL),
+    )
+
+
+def _place(node: Node, opened: dict[Node, list[Node]], leaves: list[Node], places: dict[Node, float]) -> None:
+    if node not in opened:
+        places[node] = len(leaves)
+        leaves.append(node)
+        return
+    for branch in opened[node]:
+        _place(branch, opened, leaves, places)
+    places[node] = (places[opened[node][0]] + places[opened[node][-1]]) / 2
+
+
+def _branches(opened: dict[Node, list[Node]], places: dict[Node, float]) -> go.Scatter:
+    x: list[float | None] = []
+    y: list[float | None] = []
+    for node, branches in opened.items():
+        for branch in branches:
+            x += [places[branch], places[branch], places[node], None]
+            y += [branch.height, node.height, node.height, None]
+    return go.Scatter(x=x, y=y, mode="lines", line={"color": NEUTRAL, "width": 1.3}, hoverinfo="skip")
+
+
+def _name(run: Run, node: Node) -> str:
+    label = run.graph.labels[node.vertex]
+    return label if node.size == 1 else f"{shortened(label)} and {node.size - 1:,} more"

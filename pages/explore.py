@@ -1,0 +1,21 @@
+"""Explore: what does the algorithm do, step by step?"""
+
+import streamlit as st
+
+from modclust.ui.explore.charts import show_charts
+from modclust.ui.explore.search import offer_search
+from modclust.ui.explore.stage import offer_download, prepare_picture, show_stage, show_waiting_graph
+from modclust.ui.frame import set_up
+from modclust.ui.runs import current_run
+
+workspace = set_up()
+run = current_run(meanwhile=lambda: show_waiting_graph(workspace.graph))
+prepare_picture(run)
+show_stage(workspace, run)
+
+search, download = st.columns([3, 1])
+with download, st.container(horizontal_alignment="right"):
+    offer_download(run)
+with search:
+    offer_search(workspace, run)
+show_charts(workspace, run)
