@@ -1,5 +1,7 @@
 """What a user can say about how to read a file. `read_graph` documents each field."""
 
+import csv
+import io
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
@@ -85,3 +87,25 @@ class ReadingOptions:
         values = ((field, getattr(self, field.name)) for field in fields(self))
         # The types are compared because column 1 equals True.
         return {f.name: value for f, value in values if value != f.default or type(value) is not type(f.default)}
+
+    def flags(self) -> list[str]:
+        """The same choices as the words of a command."""
+        return [word for name, value in self.keywords().items() for word in _flag(name, value)]
+
+
+def _flag(name: str, value: Any) -> list[str]:
+    flag = "--" + name.replace("_", "-")
+    if name == "weight" and (value is False or value is None):
+        return ["--ignore-weights"]
+    if isinstance(value, bool):
+        return [flag if value else f"--no-{name}"]
+    if name == "limits":
+        return [word for limit, size in value.items() for word in ("--limit", f"{limit}={int(size)}")]
+    if name == "columns":
+        csv.writer(line := io.StringIO(), lineterminator="").writerow(value)
+        value = line.getvalue()
+    elif name == "separator":
+        value = next((word for word, mark in SEPARATORS.items() if mark == value), value)
+    elif name == "vertex_table" and not isinstance(value, str | os.PathLike):
+        value = getattr(value, "name", "vertices.csv")
+    return [flag, str(value)]

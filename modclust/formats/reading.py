@@ -3,16 +3,25 @@
 import os
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import PurePosixPath
-from typing import NamedTuple
 
 from modclust.errors import InputError
 from modclust.formats.archives import Source, open_source
 from modclust.formats.assembly import assemble, note_lookalikes
-from modclust.formats.context import Context, Understood
+from modclust.formats.context import Context
 from modclust.formats.decoding import clean_text, decode
-from modclust.formats.draft import Draft
+from modclust.formats.detection import detect_format
+from modclust.formats.dot import read_dot
+from modclust.formats.draft import Draft, own_weights
+from modclust.formats.gexf import read_gexf
+from modclust.formats.gml import read_gml
+from modclust.formats.graphml import read_graphml
+from modclust.formats.matrix_market import read_matrix_market
+from modclust.formats.metis import read_metis
+from modclust.formats.node_link import read_node_link
 from modclust.formats.options import FORMATS, File, ReadingOptions
+from modclust.formats.pajek import read_pajek
 from modclust.formats.tables import read_text_table, read_workbook
+from modclust.formats.ucinet import read_ucinet
 from modclust.formats.vertex_table import add_vertex_table
 from modclust.graph import Graph
 
@@ -20,12 +29,17 @@ _TEXT_READERS: dict[str, Callable[[str, Context], Draft]] = {
     "csv": read_text_table,
     "edgelist": read_text_table,
     "matrix": read_text_table,
+    "pajek": read_pajek,
+    "gml": read_gml,
+    "graphml": read_graphml,
+    "gexf": read_gexf,
+    "json": read_node_link,
+    "mtx": read_matrix_market,
+    "metis": read_metis,
+    "dl": read_ucinet,
+    "dot": read_dot,
 }
-
-
-class Reading(NamedTuple):
-    graph: Graph
-    understood: Understood
+_GRAPH_OPTIONS = ("weight", "repeats", "loops", "negative_weights", "largest_component", "vertex_table", "limits")
 
 
 def read_graph(
@@ -85,16 +99,11 @@ def read_graph(
         decimal=decimal,
         limits=limits,
     )
-    return read(file, options).graph
-
-
-def read(file: File, options: ReadingOptions) -> Reading:
-    context = Context(options)
-    return Reading(read_in(file, context), context.understood)
+    return read_in(file, Context(options))
 
 
 def read_in(file: File, context: Context) -> Graph:
-    """For callers that want `context.understood` after a refusal too."""
+    """Afterwards `context.understood` says how the file was read, also if it was refused."""
     source = open_source(file, context)
     name = clean_text(PurePosixPath(source.name).stem).strip("<>") or "graph"
     try:
@@ -104,6 +113,24 @@ def read_in(file: File, context: Context) -> Graph:
     del source  # The memory is better spent on the graph.
     context.check_member_was_found()
     _check_table_options(context)
+    return _finish(draft, context, name)
+
+
+def with_options(graph: Graph, options: ReadingOptions) -> Graph:
+    """A graph that came from no file, with the options applied that are about graphs rather than files."""
+    if idle := [name for name in options.keywords() if name not in _GRAPH_OPTIONS]:
+        raise InputError(f"The option {idle[0]} is about files, and {graph.name} is none. Leave it out.")
+    if not options.keywords():
+        return graph
+    context = Context(options)
+    context.understood.format, context.understood.notes = graph.format, list(graph.notes)
+    sources, targets, weights = graph.edges()
+    draft = Draft(list(map(str, graph.ids)), sources, targets, lambda edge: f"edge {edge + 1}", own_weights(weights))
+    draft.labels, draft.attributes, draft.positions = list(graph.labels), dict(graph.attributes), graph.positions
+    return _finish(draft, context, graph.name)
+
+
+def _finish(draft: Draft, context: Context, name: str) -> Graph:
     context.limits.check_edges(len(draft.sources))
     if (table := context.options.vertex_table) is not None:
         if not isinstance(table, str | os.PathLike) and hasattr(table, "seekable") and table.seekable():
@@ -122,7 +149,7 @@ def _read_draft(source: Source, context: Context) -> Draft:
         context.understood.format = "xlsx"
         return read_workbook(source.data, context)
     text = decode(source.data, context)
-    format = context.understood.format = wanted or "csv"
+    format = context.understood.format = wanted or detect_format(text, source.extension, context)
     return _TEXT_READERS[format](text, context)
 
 

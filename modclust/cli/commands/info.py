@@ -1,0 +1,48 @@
+"""`modclust info`: what a file was understood to hold."""
+
+from typing import TYPE_CHECKING, Any
+
+from modclust.cli.arguments import GraphArgument, JsonOption
+from modclust.cli.output import print_json, print_result
+from modclust.cli.reading_options import load_argument, with_reading_options
+from modclust.formats.options import ReadingOptions
+
+if TYPE_CHECKING:
+    from modclust.graph import Graph
+
+
+@with_reading_options
+def command(graph: GraphArgument, *, reading: ReadingOptions, as_json: JsonOption = False) -> None:
+    """Show a graph's size and format, and what reading it had to assume."""
+    facts = _facts(load_argument(graph, reading, print_notes=not as_json))
+    if as_json:
+        print_json(facts)
+        return
+    lines = {
+        "Format": facts["format"] or "built in",
+        "Vertices": f"{facts['n_vertices']:,}",
+        "Edges": f"{facts['n_edges']:,}",
+        "Total weight": f"{facts['total_weight']:,.12g}",
+        "Loops": f"{facts['n_loops']:,}",
+        "Components": f"{facts['n_components']:,}",
+        "Isolated vertices": f"{facts['n_isolated']:,}",
+        "Attributes": ", ".join(facts["attributes"]) or "none",
+    }
+    for heading, value in lines.items():
+        print_result(f"{heading:<19}{value}")
+
+
+def _facts(graph: "Graph") -> dict[str, Any]:
+    from scipy.sparse.csgraph import connected_components
+
+    return {
+        "n_vertices": graph.n_vertices,
+        "n_edges": graph.n_edges,
+        "total_weight": graph.total_weight,
+        "format": graph.format,
+        "notes": graph.notes,
+        "n_loops": int((graph.loops > 0).sum()),
+        "n_components": int(connected_components(graph.to_scipy(), directed=False, return_labels=False)),
+        "n_isolated": int((graph.adjacency.degrees == 0).sum()),
+        "attributes": list(graph.attributes),
+    }
