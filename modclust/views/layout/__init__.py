@@ -90,7 +90,7 @@ def _connected_layout(pulls: scipy.sparse.csr_array, progress: Progress) -> Floa
         from modclust.views.layout.forces import force_layout
 
         positions = force_layout(pulls, progress.part(0, 0.8))
-    return spread_out(turned_flat(positions), progress.part(0.8, 1))
+    return spread_out(turned_flat(positions), pulls.nonzero(), progress.part(0.8, 1))
 
 
 def _ring(size: int) -> Floats:

@@ -9,8 +9,9 @@ from modclust.graph import Floats, Ints
 from modclust.kernels import kernel
 
 DEPTH = 15
-# A square counts as one body from this many times its side.
-FAR = 1.0
+# A square counts as one body from this many times its side. The rougher rule shows in a small picture.
+FAR, ROUGHLY_FAR = 2.5, 1.0
+MANY = 1_000
 # Keeps the forces finite between vertices on the same spot.
 SOFTENING = 1e-5
 
@@ -23,7 +24,9 @@ def forces_on(positions: Floats, masses: Floats, starts: NDArray[np.int64], neig
     codes = _spaced_bits(cells[:, 0]) | _spaced_bits(cells[:, 1]) << 1
     order = np.argsort(codes, kind="stable")
     force = np.empty_like(positions)
-    force[order] = _repulsion(positions[order], masses[order], codes[order], side)
+    force[order] = _repulsion(
+        positions[order], masses[order], codes[order], side * (FAR if len(masses) < MANY else ROUGHLY_FAR)
+    )
     _add_attraction(force, positions, masses, starts, neighbors, pulls)
     return force
 
@@ -36,7 +39,7 @@ def _spaced_bits(values: NDArray[np.int64]) -> NDArray[np.int64]:
 
 
 @kernel
-def _repulsion(points: Floats, masses: Floats, codes: NDArray[np.int64], side: float) -> Floats:
+def _repulsion(points: Floats, masses: Floats, codes: NDArray[np.int64], far: float) -> Floats:
     size = len(masses)
     # The squares in depth-first order: centre x and y, mass, and the squared distance from which it is one body.
     squares = np.zeros((2 * size + DEPTH, 4))
@@ -58,7 +61,7 @@ def _repulsion(points: Floats, masses: Floats, codes: NDArray[np.int64], side: f
                 count -= 1
             is_leaf = stop == start + 1 or depth == DEPTH
             squares[count, 0], squares[count, 1], squares[count, 2] = x / mass, y / mass, mass
-            squares[count, 3] = -1.0 if is_leaf else (FAR * side / (1 << depth)) ** 2
+            squares[count, 3] = -1.0 if is_leaf else (far / (1 << depth)) ** 2
             after[count] = smallest = stop
             count += 1
             if is_leaf:
@@ -90,7 +93,6 @@ def _add_attraction(
         for entry in range(starts[v], starts[v + 1]):
             dx, dy = positions[neighbors[entry], 0] - positions[v, 0], positions[neighbors[entry], 1] - positions[v, 1]
             length = math.sqrt(dx * dx + dy * dy + SOFTENING)
-            # The fourth root of the length. LinLog's constant pull would pack each community into a dot.
-            strength = pulls[entry] / masses[v] * math.sqrt(math.sqrt(length)) / length
+            strength = pulls[entry] / masses[v] / length
             force[v, 0] += strength * dx
             force[v, 1] += strength * dy

@@ -1,6 +1,6 @@
-"""Large graphs, by forces close to Noack's LinLog model, whose low-energy layouts are those of high modularity.
+"""Large graphs, by the forces of Noack's LinLog model, whose low-energy layouts are those of high modularity.
 
-Edges pull with a force that hardly grows with their length. Vertices repel in proportion to their degrees.
+Edges pull with a force that does not grow with their length. Vertices repel in proportion to their degrees.
 A contracted graph is placed first, and each finer one starts from it.
 """
 
@@ -11,11 +11,12 @@ from scipy.sparse.csgraph import connected_components
 from modclust.graph import Floats, Ints
 from modclust.progress import Progress
 from modclust.views.layout.barnes_hut import forces_on
+from modclust.views.layout.stress import stress_layout
 
-COARSEST = 20
+COARSEST = 100
 MOMENTUM = 0.85
 # The rounds on a level: as many as this many visits to a vertex pay for, within bounds.
-EFFORT = 2_000_000
+EFFORT = 1_000_000
 FEWEST_ROUNDS, MOST_ROUNDS = 15, 250
 
 
@@ -29,13 +30,23 @@ def force_layout(pulls: scipy.sparse.csr_array, progress: Progress) -> Floats:
         parents.append(_groups(*levels[-1], random))
         levels.append(_contracted(*levels[-1], parents[-1]))
     costs = np.cumsum([0] + [len(masses) * _rounds(len(masses)) for _, masses in reversed(levels)])
-    positions = random.normal(size=(len(levels[-1][1]), 2))
+    positions = _first_positions(*levels[-1])
     for number, (pulls, masses) in enumerate(reversed(levels)):
         if number:
             positions = positions[parents.pop()]
-            positions += random.normal(size=positions.shape) * positions.std() / np.sqrt(len(masses))
+            positions += random.normal(size=positions.shape) * 0.05
         _relax(positions, pulls, masses, progress.part(*(costs[number : number + 2] / costs[-1])))
     return positions
+
+
+def _first_positions(pulls: scipy.sparse.csr_array, masses: Floats) -> Floats:
+    """By distances, which leave rings and meshes untwisted, at the size at which pull and push balance."""
+    if len(masses) == 1:
+        return np.zeros((1, 2))
+    positions = stress_layout(pulls.sign())
+    edges = pulls.tocoo()
+    pull = edges.data @ np.hypot(*(positions[edges.row] - positions[edges.col]).T)
+    return positions * (1 - masses @ masses) / pull
 
 
 def _groups(pulls: scipy.sparse.csr_array, masses: Floats, random: np.random.Generator) -> Ints:
@@ -65,7 +76,7 @@ def _relax(positions: Floats, pulls: scipy.sparse.csr_array, masses: Floats, pro
     starts, neighbors = pulls.indptr.astype(np.int64), pulls.indices.astype(np.int32)
     velocity = np.zeros_like(positions)
     rounds = _rounds(len(masses))
-    for number, step in enumerate(np.geomspace(0.15, 0.004, rounds)):
+    for number, step in enumerate(np.geomspace(0.2, 0.01, rounds)):
         progress(number / rounds)
         push = forces_on(positions, masses, starts, neighbors, pulls.data)
         velocity = MOMENTUM * velocity + step * push / np.maximum(np.hypot(*push.T), 1)[:, None]

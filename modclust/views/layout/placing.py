@@ -3,16 +3,26 @@
 import math
 
 import numpy as np
+from scipy.fft import dstn, idstn
+from scipy.ndimage import gaussian_filter, map_coordinates
 from scipy.spatial import KDTree
 
-from modclust.graph import Floats
+from modclust.graph import Floats, Ints
 from modclust.progress import Progress
+
+SCREEN_SHAPE = 1.6
+MOST_STRETCHED = 1.6
 
 # In units in which a vertex has an area of about 1.
 LEAST_GAP = 0.5
-MARGIN = 0.45
+USUAL_EDGE = 0.8
+MOST_ENLARGED = 2.0
+MARGIN = 0.7
 NEAREST = 5
-PARTING_EFFORT = 600_000
+PARTING_EFFORT = 200_000
+CROWD = 250
+MOST_DENSE = 2.5
+SWELLINGS = 25
 
 
 def fitted(positions: Floats) -> Floats:
@@ -22,18 +32,48 @@ def fitted(positions: Floats) -> Floats:
 
 
 def turned_flat(positions: Floats) -> Floats:
-    """With the long axis across, as screens are, and the first vertex in the upper left."""
+    """With the long axis across, closer to the shape of a screen, and the first vertex in the upper left."""
     centred = positions - positions.mean(axis=0)
     turned = centred @ np.linalg.eigh(centred.T @ centred)[1][:, ::-1]
+    width, height = turned.std(axis=0)
+    turned[:, 1] *= np.clip(width / (SCREEN_SHAPE * height or 1), 1, MOST_STRETCHED)
     return turned * np.where(turned[0] > 0, [-1, 1], [1, -1])
 
 
-def spread_out(positions: Floats, progress: Progress) -> Floats:
+def spread_out(positions: Floats, ends: tuple[Ints, Ints], progress: Progress) -> Floats:
     """At about one unit of area a vertex, with stragglers drawn in and crowds loosened."""
     size = len(positions)
     positions = _drawn_in(positions)
     positions *= np.sqrt(size / (2 * np.pi * np.square(positions).sum(axis=1).mean()))
     positions += np.random.default_rng(0).normal(size=positions.shape) * 1e-3
+    if size <= CROWD:
+        # Rings and trees are thin, and need more room than that for their edges to show.
+        usual_edge = np.median(np.hypot(*(positions[ends[0]] - positions[ends[1]]).T))
+        positions *= np.clip(USUAL_EDGE / usual_edge, 1, MOST_ENLARGED)
+    else:
+        _swell_crowds(positions, progress.part(0, 0.5))
+    _part_neighbors(positions, progress.part(0.5, 1))
+    return positions
+
+
+def _swell_crowds(positions: Floats, progress: Progress) -> None:
+    """Let places that are too dense expand like a fluid, which keeps neighbours together and pushes the rest aside."""
+    cells = 2 ** int(np.clip(np.log2(len(positions)) / 2 + 1.5, 6, 8)) - 1  # The sine transform is fastest on these.
+    waves = np.square(np.pi * np.arange(1, cells + 1) / (cells + 1))
+    for number in range(SWELLINGS):
+        progress(number / SWELLINGS)
+        side = 2.3 * np.abs(positions).max() / cells
+        on_grid = (positions / side + cells / 2).T
+        counts = np.bincount(on_grid[0].astype(int) * cells + on_grid[1].astype(int), minlength=cells**2)
+        density = gaussian_filter(counts.reshape(cells, cells) / side**2, 0.7)
+        growth = np.minimum(np.log(np.maximum(density / MOST_DENSE, 1)), 1)
+        pressure = idstn(dstn(growth, type=1) / np.add.outer(waves, waves), type=1)
+        for axis, slope in enumerate(np.gradient(pressure)):
+            positions[:, axis] -= side * map_coordinates(slope, on_grid - 0.5, order=1)
+
+
+def _part_neighbors(positions: Floats, progress: Progress) -> None:
+    size = len(positions)
     rounds = int(np.clip(PARTING_EFFORT // size, 2, 60))
     for number in range(rounds):
         progress(number / rounds)
@@ -43,7 +83,6 @@ def spread_out(positions: Floats, progress: Progress) -> Floats:
             break
         overlap = np.maximum(LEAST_GAP - gaps, 0) / np.maximum(gaps, 1e-9)
         positions += (overlap[:, :, None] * (positions[:, None] - positions[others])).sum(axis=1) / 2
-    return positions
 
 
 def _drawn_in(positions: Floats) -> Floats:

@@ -9,14 +9,15 @@ from modclust.graph import Floats
 
 STARTS = 6
 ROUNDS = 100
-# An edge whose ends share no neighbour is up to this much longer than one inside a clique.
-BRIDGE_LENGTH = 3.5
+WALK = 3
+# Keeps vertices with the same neighbours apart.
+CLOSEST = 0.4
 
 
 def stress_layout(pulls: scipy.sparse.csr_array) -> Floats:
     """The best of a few starts, for a connected graph."""
     size = pulls.shape[0]
-    distances = shortest_path(_edge_lengths(pulls.toarray()), directed=False)
+    distances = _distances(pulls.toarray())
     importance = np.divide(1, distances**2, out=np.zeros_like(distances), where=distances > 0)
     solver = np.linalg.inv(np.diag(importance.sum(axis=1)) - importance + 1 / size)
     noise = np.random.default_rng(0).normal(size=(STARTS if size <= 80 else 2, size, 2)) * distances.mean()
@@ -25,12 +26,15 @@ def stress_layout(pulls: scipy.sparse.csr_array) -> Floats:
     return min(results, key=lambda positions: (importance * (_gaps(positions) - distances) ** 2).sum())
 
 
-def _edge_lengths(pulls: Floats) -> Floats:
-    """Short where the ends have their neighbours in common, which is what draws communities apart."""
-    around = pulls + np.diag(pulls.max(axis=1))
-    around /= np.linalg.norm(around, axis=1, keepdims=True)
-    alike = around @ around.T
-    return np.where(pulls > 0, 1 + (BRIDGE_LENGTH - 1) * np.clip((0.8 - alike) / 0.6, 0, 1) ** 1.5, 0)
+def _distances(pulls: Floats) -> Floats:
+    """Shortest paths, shortened between vertices whose random walks go the same way. That gathers communities."""
+    steps = pulls + np.diag(pulls.max(axis=1))
+    degrees = steps.sum(axis=1)
+    walks = np.linalg.matrix_power(steps / degrees[:, None], WALK) / np.sqrt(degrees)
+    walks /= np.linalg.norm(walks, axis=1, keepdims=True)
+    apart = _gaps(walks)
+    stretch = CLOSEST + apart / (apart.max() or 1)
+    return shortest_path(np.where(pulls > 0, stretch, 0), directed=False) * stretch
 
 
 def _classical_scaling(distances: Floats) -> Floats:

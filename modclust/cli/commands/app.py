@@ -1,0 +1,102 @@
+"""`modclust app`: serve the app."""
+
+import socket
+import threading
+import time
+import webbrowser
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from modclust.cli.output import print_note
+from modclust.cli.reading_options import load_argument, with_reading_options
+from modclust.errors import InputError
+from modclust.formats.options import ReadingOptions
+from modclust.paths import SITE
+
+USUAL_PORTS = range(8501, 8601)
+EVERY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
+
+
+@with_reading_options
+def command(
+    graph: Annotated[
+        str | None,
+        typer.Argument(metavar="[GRAPH]", help="The graph to open on: a file, - or a name.", show_default="karate"),
+    ] = None,
+    port: Annotated[
+        int | None, typer.Option(min=1, max=65535, metavar="N", show_default="the first free one from 8501")
+    ] = None,
+    host: Annotated[str, typer.Option(metavar="H", help="0.0.0.0 lets other machines in.")] = "127.0.0.1",
+    no_browser: Annotated[bool, typer.Option("--no-browser", help="Do not open a browser.")] = False,
+    lessons: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="A folder of your own lessons, for the Learn page.")
+    ] = None,
+    *,
+    reading: ReadingOptions,
+) -> None:
+    """Serve the app, until Ctrl-C."""
+    from streamlit.web.cli import main as streamlit
+
+    if lessons is not None and not lessons.is_dir():
+        raise InputError(f"There is no folder {str(lessons)!r}. Give --lessons a folder of Markdown files.")
+    port = _free_port(host, port)
+    _hand_over(graph, reading, lessons)
+    threading.Thread(target=_announce, args=(host, port, not no_browser), daemon=True).start()
+    options = {
+        "server.address": host,
+        "server.port": port,
+        "server.headless": "true",
+        "browser.gatherUsageStats": "false",
+        # The welcome would ask another host for this machine's public address.
+        "logger.hideWelcomeMessage": "true",
+    }
+    flags = [f"--{name}={value}" for name, value in options.items()]
+    streamlit(["run", str(SITE / "app.py"), *flags], prog_name="streamlit", standalone_mode=False)
+
+
+def _hand_over(argument: str | None, reading: ReadingOptions, lessons: Path | None) -> None:
+    from modclust.ui.launch import LAUNCH
+
+    LAUNCH.lessons = lessons and lessons.resolve()
+    if argument is not None:
+        graph = load_argument(argument, reading)
+        # A name stays a name, so that the sidebar and links can show it.
+        is_name = argument != "-" and not Path(argument).is_file() and not reading.keywords()
+        LAUNCH.graph = argument if is_name else graph
+        LAUNCH.file_name, LAUNCH.reading = (None, None) if is_name else (Path(argument).name, reading)
+
+
+def _free_port(host: str, wanted: int | None) -> int:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    reason = ""
+    for port in USUAL_PORTS if wanted is None else [wanted]:
+        try:
+            socket.create_server((host, port), family=family).close()
+            return port
+        except OSError as error:
+            reason = str(error.strerror).partition(" (")[0]
+    raise InputError(
+        f"Cannot listen on {host}, port {wanted or USUAL_PORTS[0]}: {reason}. Choose another --port or --host."
+    )
+
+
+def _announce(host: str, port: int, open_browser: bool) -> None:
+    address = EVERY_ADDRESS.get(host, host)
+    while not _is_listening(address, port):
+        time.sleep(0.05)
+    url = f"http://[{address}]:{port}" if ":" in address else f"http://{address}:{port}"
+    print_note(f"modclust is at {url} (Ctrl-C stops it).")
+    if host in EVERY_ADDRESS:
+        print_note(f"It has no login: anyone who reaches this machine can open port {port}.")
+    if open_browser:
+        webbrowser.open(url)
+
+
+def _is_listening(address: str, port: int) -> bool:
+    try:
+        socket.create_connection((address, port), timeout=1).close()
+    except OSError:
+        return False
+    return True
