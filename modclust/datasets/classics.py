@@ -7,7 +7,8 @@ from modclust.graph import Graph, build_graph
 if TYPE_CHECKING:
     import networkx
 
-PENCIL_EDGES = "AB AC BC BD CD DE EF EG FG GH HI HJ IJ FH"
+# Greedy merging leaves a vertex in the wrong cluster here, and one refinement move puts it right.
+PENCIL_EDGES = "AB AD AH BC CG DE DF EF GH GI GJ HJ IJ"
 
 
 def karate() -> Graph:
@@ -52,8 +53,6 @@ def numbered(size: int) -> list[str]:
 
 
 def _from_networkx(graph: "networkx.Graph") -> Graph:
-    ids = sorted(graph)
-    number = {vertex: place for place, vertex in enumerate(ids)}
-    edges = [(number[u], number[v], weight) for u, v, weight in graph.edges(data="weight", default=1)]
-    attributes = {name: [graph.nodes[vertex][name] for vertex in ids] for name in graph.nodes[ids[0]]}
-    return build_graph(ids, *zip(*edges, strict=True), attributes=attributes)
+    from modclust.formats.objects import as_graph
+
+    return as_graph(graph)

@@ -27,7 +27,9 @@ def source_url(entry: CollectionGraph) -> str:
 
 
 def is_downloaded(entry: CollectionGraph) -> bool:
-    return (data_folder() / entry.file).is_file()
+    """Whether `source_file` can do without the network. A damaged entry of the cache needs it again."""
+    path = data_folder() / entry.file
+    return path.is_file() and (_is_users_folder() or _checksum(path) == entry.sha256)
 
 
 def source_file(entry: CollectionGraph, progress: ProgressCallback | None = None) -> Path:
@@ -36,10 +38,15 @@ def source_file(entry: CollectionGraph, progress: ProgressCallback | None = None
     if path.is_file():
         if _checksum(path) == entry.sha256:
             return path
-        if os.environ.get("MODCLUST_DATA"):  # The folder is the user's, and so may the file be.
+        if _is_users_folder():
             raise InputError(f"{path} is not the source of {entry.name}: its checksum differs. Move it away.")
     _download(entry, path, progress)
     return path
+
+
+def _is_users_folder() -> bool:
+    """A file of the same name in there may be the user's own, and is never replaced."""
+    return bool(os.environ.get("MODCLUST_DATA"))
 
 
 def _checksum(path: Path) -> str:
