@@ -16,6 +16,10 @@ GraphArgument = Annotated[
     ),
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
+ClusterColumnOption = Annotated[
+    str | None,
+    typer.Option(metavar="NAME", help="The column of a clustering file that holds the clusters, if it is unclear."),
+]
 
 # Keywords of `modclust.cluster`, as typed. `resolve_settings` checks them, so each message is written once.
 SettingKeywords = dict[str, Any]

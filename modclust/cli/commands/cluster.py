@@ -1,0 +1,134 @@
+"""`modclust cluster`: a graph in, its clusters out."""
+
+import io
+import sys
+from contextlib import suppress
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from modclust.cli.arguments import ClusterColumnOption, GraphArgument, JsonOption, SettingKeywords, with_setting_options
+from modclust.cli.clustering import check_settings, check_standard_input, load_clustering, run_with_progress
+from modclust.cli.output import print_json, print_note, print_result, print_table, progress_bar
+from modclust.cli.reading_options import load_argument, with_reading_options
+from modclust.errors import InputError
+from modclust.formats.options import ReadingOptions
+from modclust.formats.wording import counted, vertices
+
+if TYPE_CHECKING:
+    from modclust.run import Run
+
+LISTED_CLUSTERS = 20
+
+OutputOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--output",
+        "-o",
+        metavar="FILE",
+        help="Write a .csv, .xlsx, .graphml, .gexf, .json, .clu or .html file; - prints the CSV. May be repeated.",
+    ),
+]
+InitialOption = Annotated[
+    str | None,
+    typer.Option(metavar="PARTITION", help="Start from this clustering: a file, or a vertex attribute's name."),
+]
+
+
+@with_reading_options
+@with_setting_options
+def command(
+    graph: GraphArgument,
+    output: OutputOption = None,
+    as_json: JsonOption = False,
+    initial: InitialOption = None,
+    cluster_column: ClusterColumnOption = None,
+    *,
+    settings: SettingKeywords,
+    reading: ReadingOptions,
+) -> None:
+    """Cluster a graph, and print or export the result."""
+    paths = [Path(name).expanduser() for name in output or () if name != "-"]
+    prints_csv = "-" in (output or ())
+    if prints_csv and as_json:
+        raise InputError("Both -o - and --json write to standard output. Choose one.")
+    check_standard_input(graph, initial)
+    check_settings(settings)
+    _check_outputs(paths, [graph, initial, reading.vertex_table])
+
+    loaded = load_argument(graph, reading)
+    start = None if initial is None else load_clustering(initial, loaded, cluster_column)
+    run = run_with_progress(loaded, settings, start, record=any(path.suffix.lower() == ".html" for path in paths))
+
+    for path in paths:
+        _write(run, path)
+    if prints_csv:
+        _print_csv(run)
+    elif as_json:
+        print_json(_document(run))
+    else:
+        _print_summary(run)
+
+
+def _check_outputs(paths: list[Path], inputs: list[Any]) -> None:
+    """Before the work, so that a mistyped name costs no time."""
+    if not paths:
+        return
+    from modclust.exports.files import check_target, export_for
+
+    sources: list[Path | int] = [Path(name).expanduser() for name in inputs if name not in (None, "-")]
+    if "-" in inputs:
+        with suppress(io.UnsupportedOperation):
+            sources.append(sys.stdin.fileno())  # It may be a file: `modclust cluster - -o x.csv < x.csv`.
+    for path in paths:
+        check_target(path, sources)
+        export_for(path)
+
+
+def _write(run: "Run", path: Path) -> None:
+    from modclust.exports.files import save
+
+    with progress_bar("Writing"):
+        save(run, path)
+    print_note(f"Wrote {path}")
+
+
+def _print_csv(run: "Run") -> None:
+    from modclust.exports.tables import csv_text
+
+    sys.stdout.buffer.write(csv_text(run).encode(errors="replace"))
+
+
+def _document(run: "Run") -> dict[str, Any]:
+    return {
+        "modularity": run.modularity,
+        "n_clusters": run.n_clusters,
+        "membership": dict(zip(map(str, run.graph.ids), run.membership.tolist(), strict=True)),
+        "levels": [asdict(level) for level in run.levels],
+        "settings": dict(run.settings),
+    }
+
+
+def _print_summary(run: "Run") -> None:
+    from modclust.analysis.summaries import cluster_table, overview
+
+    graph, summary = run.graph, overview(run.graph, run.membership)
+    isolated = (
+        f" and {counted(summary.n_isolated, 'isolated vertex', 'isolated vertices')}" if summary.n_isolated else ""
+    )
+    print_result(f"{graph.name}: {vertices(graph.n_vertices)}, {counted(graph.n_edges, 'edge')}")
+    print_result(f"Q = {run.modularity:.6f} with {counted(summary.n_clusters, 'cluster')}{isolated}\n")
+    columns = ["cluster", "size", "inner_weight", "outer_weight", "conductance", "leading_vertices"]
+    rows = cluster_table(run)[columns].head(LISTED_CLUSTERS).itertuples(index=False)
+    print_table(
+        ["cluster", "size", "inner", "outer", "conductance", "leading vertices"],
+        [
+            (str(cluster), f"{size:,}", f"{inner:,.7g}", f"{outer:,.7g}", f"{conductance:.3f}", leaders)
+            for cluster, size, inner, outer, conductance, leaders in rows
+        ],
+        left=[5],
+    )
+    if summary.n_clusters > LISTED_CLUSTERS:
+        print_result(f"and {summary.n_clusters - LISTED_CLUSTERS:,} more. -o FILE.xlsx lists them all.")

@@ -1,0 +1,53 @@
+"""`modclust score`: the Q of someone else's clustering, beside ours."""
+
+from typing import Annotated
+
+import typer
+
+from modclust.cli.arguments import ClusterColumnOption, GraphArgument, JsonOption, SettingKeywords, with_setting_options
+from modclust.cli.clustering import check_settings, check_standard_input, load_clustering, run_with_progress
+from modclust.cli.output import print_json, print_table
+from modclust.cli.reading_options import load_argument, with_reading_options
+from modclust.formats.options import ReadingOptions
+
+PartitionArgument = Annotated[
+    str,
+    typer.Argument(
+        metavar="PARTITION",
+        help="A table of vertices and clusters, a .clu or JSON file, one of our exports, -, or an attribute's name.",
+        show_default=False,
+    ),
+]
+
+
+@with_reading_options
+@with_setting_options
+def command(
+    graph: GraphArgument,
+    partition: PartitionArgument,
+    as_json: JsonOption = False,
+    cluster_column: ClusterColumnOption = None,
+    *,
+    settings: SettingKeywords,
+    reading: ReadingOptions,
+) -> None:
+    """Print the Q of a clustering from elsewhere, beside the Q that the settings reach."""
+    from modclust.analysis.summaries import overview
+    from modclust.quality import modularity_of
+
+    check_standard_input(graph, partition)
+    check_settings(settings)
+    loaded = load_argument(graph, reading)
+    theirs = load_clustering(partition, loaded, cluster_column).membership
+    ours = run_with_progress(loaded, settings)
+    modularity = modularity_of(loaded.adjacency, theirs, ours.settings.resolution)
+    if as_json:
+        our_scores = {"modularity": ours.modularity, "n_clusters": ours.n_clusters, "settings": dict(ours.settings)}
+        print_json({"modularity": modularity, "n_clusters": int(theirs.max()) + 1, "ours": our_scores})
+        return
+    sides = (partition, modularity, theirs), (f"modclust ({ours.settings.preset})", ours.modularity, ours.membership)
+    rows = []
+    for title, score, membership in sides:
+        summary = overview(loaded, membership)
+        rows.append((title, f"{score:.6f}", f"{summary.n_clusters:,}", f"{summary.coverage:.1%}"))
+    print_table(["clustering", "Q", "clusters", "weight inside"], rows, left=[0])
