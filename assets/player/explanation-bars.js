@@ -15,8 +15,6 @@ import { lighting, whyElement, whyNumber, whySigned } from "./explanation-dom.js
  * @typedef {{title: string, label: string, groups: number[][], gain: number, agrees: boolean}} Alternative
  */
 
-const STATUS_TAGS = { chosen: "", rival: "", merged: "merged", waiting: "", skipped: "skipped", cut: "" };
-
 /**
  * @param {string} title
  * @param {Candidate[]} rivals
@@ -30,11 +28,19 @@ export function rivalBars(title, rivals, light) {
   list.setAttribute("aria-label", title);
   rivals.forEach((rival, at) => {
     const previous = rivals[at - 1];
-    if (rival.status === "cut" && previous?.status !== "cut") list.append(whyElement("li", "why-cut-line", "the cut"));
+    if (rival.status === "cut" && previous && previous.status !== "cut") {
+      const unseen = rival.place - previous.place - 1;
+      list.append(whyElement("li", "why-cut-line", unseen ? `${unseen} more, then the cut` : "the cut"));
+    }
     const bar = whyElement("span", rival.score < 0 ? "why-bar why-loss" : "why-bar");
     bar.style.left = `${(100 * (Math.min(0, rival.score) - low)) / span}%`;
     bar.style.width = `${(100 * Math.abs(rival.score)) / span}%`;
-    list.append(lighting(rivalRow(rival, bar), rival.groups, light));
+    const hasEqual = [previous, rivals[at + 1]].some(
+      (other) => Math.abs((other?.score ?? Infinity) - rival.score) <= span * 1e-9,
+    );
+    const tie = rival.tied && hasEqual ? "tie" : "";
+    const tag = rival.status === "merged" || rival.status === "skipped" ? rival.status : tie;
+    list.append(lighting(rivalRow(rival, bar, tag), rival.groups, light));
   });
   return whyElement("div", "", whyElement("p", "why-caption", title), list);
 }
@@ -42,9 +48,9 @@ export function rivalBars(title, rivals, light) {
 /**
  * @param {Candidate} rival
  * @param {HTMLElement} bar
+ * @param {string} tag
  */
-function rivalRow(rival, bar) {
-  const tag = STATUS_TAGS[rival.status] || (rival.tied ? "tie" : "");
+function rivalRow(rival, bar, tag) {
   const score = rival.score === rival.gain ? whySigned(rival.score, 4) : whyNumber(rival.score, 4);
   const row = whyElement(
     "li",

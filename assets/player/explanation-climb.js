@@ -16,8 +16,8 @@ const CLIMB_MARGIN = 5;
  */
 export function climbChart(climb, isUndone, light) {
   const since = climb.heights.length - 1 - climb.peak;
-  const locked = whyElement("span", "why-chip", `${climb.locked.length.toLocaleString("en")} locked`);
-  const progress = since ? `${since} past it, ${climb.moves_left} left` : `just reached, ${climb.moves_left} left`;
+  const locked = whyElement("span", "why-chip", `${climb.heights.length - 1} locked`);
+  const progress = since ? `${since} since · gives up in ${climb.moves_left}` : `new · gives up in ${climb.moves_left}`;
   const peak = `Peak ${whyNumber(climb.heights[climb.peak] ?? 0, 4)}`;
   const facts = whyElement(
     "p",

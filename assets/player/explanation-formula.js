@@ -4,12 +4,19 @@ import { whyElement, whyNumber, whySigned } from "./explanation-dom.js";
 
 /** @typedef {{name: string, symbols: string, filled: string, value: number, exact: string | null}} Formula */
 
+const FORMULA_KEY = `f(A,B): the edge weight between A and B
+deg(C): the sum of the degrees in C
+f(V,V): the sum of all degrees
+γ: the resolution, if it is not 1
+In a merge, C is the cluster named first. In a move, v goes from C to D.`;
+
 /**
  * The gain in symbols, in numbers and worked out; then the priority on one line.
  * @param {Formula[]} formulas
  */
 export function formulaBlock(formulas) {
   const block = whyElement("div", "why-formulas");
+  block.title = FORMULA_KEY;
   formulas.forEach((formula, place) => {
     const value = formula.name === "ΔQ" ? whySigned(formula.value, 4) : whyNumber(formula.value, 4);
     const result = whyElement("span", "why-side", "=", whyElement("strong", "", value));

@@ -25,7 +25,7 @@ import { formulaBlock } from "./explanation-formula.js";
  * @property {Pseudocode} [pseudocode]
  */
 
-const WHY_TABS = ["Why", "Other prioritizers", "Pseudocode"];
+const WHY_TABS = ["Why", "Pseudocode", "Other prioritizers"];
 
 /** @type {WeakMap<Element, ExplanationPanel>} */
 const explanationPanels = new WeakMap();
@@ -62,7 +62,7 @@ class ExplanationPanel {
     this.body = whyElement("div", "why-body");
     this.body.setAttribute("role", "tabpanel");
     this.body.tabIndex = 0;
-    this.footer = whyElement("p", "why-line why-current why-footer");
+    this.footer = whyElement("div", "why-footer");
     this.root = whyElement("div", "why", this.heading, this.sentence, this.tabList, this.body, this.footer);
   }
 
@@ -85,8 +85,8 @@ class ExplanationPanel {
   };
 
   draw() {
-    const { pseudocode, alternatives, rivals, climb } = this.explanation;
-    const isOffered = [true, Boolean(alternatives?.length), Boolean(pseudocode)];
+    const { pseudocode, alternatives } = this.explanation;
+    const isOffered = [true, Boolean(pseudocode), Boolean(alternatives?.length)];
     const open = isOffered[this.wantedTab] ? this.wantedTab : 0;
     // The focus must not fall out of the player, or its keys would stop working.
     const hadFocus = this.root.matches(":focus-within");
@@ -96,13 +96,12 @@ class ExplanationPanel {
       button.setAttribute("aria-selected", String(tab === open));
     });
     this.tabList.hidden = !pseudocode;
-    const showsListing = open === 2 || (open === 0 && !rivals?.length && !climb);
-    const parts = open === 0 ? this.reasons() : open === 1 ? [alternativeList(alternatives ?? [], this.light)] : [];
-    if (pseudocode && showsListing) parts.push(pseudocodeListing(pseudocode));
+    const listing = pseudocode ? [pseudocodeListing(pseudocode)] : [];
+    const pages = [() => this.reasons(), () => listing, () => [alternativeList(alternatives ?? [], this.light)]];
     this.light(null);
-    this.body.replaceChildren(...parts);
+    this.footer.replaceChildren(...(open === 1 ? [] : listing));
+    this.body.replaceChildren(...(pages[open]?.() ?? []));
     this.body.setAttribute("aria-label", WHY_TABS[open] ?? "");
-    this.footer.textContent = showsListing ? "" : (pseudocode?.lines[pseudocode.current]?.trim() ?? "");
     const onTab = pseudocode && this.tabs.some((button) => !button.hidden && button.matches(":focus"));
     if (hadFocus && !onTab) this.body.focus({ preventScroll: true });
   }
@@ -158,5 +157,14 @@ function pseudocodeListing({ title, lines, current }) {
     if (number === current) item.setAttribute("aria-current", "step");
     return item;
   });
-  return whyElement("div", "", whyElement("p", "why-caption", title), whyElement("ol", "why-listing", ...items));
+  const listing = whyElement(
+    "div",
+    "why-listing",
+    whyElement("p", "why-caption", title),
+    whyElement("ol", "", ...items),
+  );
+  const frame = whyElement("div", "why-window", listing);
+  frame.style.setProperty("--rows", String(lines.length + 1));
+  frame.style.setProperty("--current", String(current + 1));
+  return frame;
 }

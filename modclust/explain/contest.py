@@ -42,9 +42,12 @@ class Contest(Generic[Kind]):
 
     @cached_property
     def tied(self) -> Mask:
-        """The options that share their score with the chosen one or, without one, with the best."""
-        equals = self.tiers == (0 if self.chosen is None else self.tiers[self.chosen])
-        return equals if np.count_nonzero(equals) > 1 else np.zeros_like(equals)
+        """The options that share their score with another."""
+        return np.bincount(self.tiers)[self.tiers] > 1
+
+    def equals(self) -> Mask:
+        """The chosen option and all that are as good."""
+        return self.tiers == self.tiers[self.chosen]
 
     def candidates(self, places: Iterable[int]) -> tuple[Candidate, ...]:
         return tuple(self._candidate(int(place)) for place in places)
@@ -67,10 +70,10 @@ class Contest(Generic[Kind]):
 
     def tie(self, noun: str, rule: str, among: Mask | None = None) -> str | None:
         """A sentence on how the chosen option came to win its tie."""
-        tied = np.flatnonzero(self.tied if among is None else self.tied & among)
-        if self.chosen is None or len(tied) < 2:
+        tied = np.flatnonzero(self.equals() if among is None else self.equals() & among)
+        if len(tied) < 2:
             return None
-        return f"{len(tied):,} {noun} tie: {rule if tied[0] == self.chosen else 'rounding in the last digit decides'}."
+        return f"{len(tied):,} {noun} tie for best: {rule if tied[0] == self.chosen else 'rounding in the last digit decides'}."
 
     def _candidate(self, place: int) -> Candidate:
         option, unit = int(self.order[place]), gain_unit(self.options.snapshot.total)

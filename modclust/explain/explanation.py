@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, is_dataclass
 from typing import Any, Literal
 
-from modclust.explain.wording import decimal, signed
+from modclust.explain.wording import decimal
 
 Group = tuple[int, ...]  # Original vertices, as positions in `graph.ids`.
 
@@ -36,11 +36,11 @@ class Candidate:
     score: float  # What it is ranked by: the priority, or else the gain.
     place: int  # In the ranking, from 1.
     status: Status
-    tied: bool  # It shares its score with the step's own candidate; without one, with the first.
+    tied: bool  # Another candidate has the same score.
 
     def __str__(self) -> str:
         marks = [mark for mark in (self.status, "tied" if self.tied else "") if mark not in ("rival", "")]
-        return f"{self.place}. {self.label}: {signed(self.score)}" + (f" ({', '.join(marks)})" if marks else "")
+        return f"{self.place}. {self.label}: {decimal(self.score, 4)}" + (f" ({', '.join(marks)})" if marks else "")
 
 
 @dataclass(frozen=True)

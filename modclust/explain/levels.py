@@ -16,7 +16,12 @@ _KEEPS_Q = "Edges inside a coarse vertex become its loop, so Q stays the same."
 
 def explain_start(outline: Outline, index: int) -> Details:
     snapshot = Snapshot(outline, index)
-    notes = ["Q is the share of edge weight inside clusters, less the share that chance would put there."]
+    notes = [
+        "Q is the share of edge weight inside clusters, less the share that chance would put there.",
+        "f(A,B) is the edge weight between A and B, deg(C) the sum of the degrees in C, and V all vertices.",
+    ]
+    if snapshot.resolution != 1:
+        notes.append("γ is the resolution.")
     if snapshot.unit != 1:
         notes.append(f"The formulas count weights in units of {snapshot.unit:g}, which changes no gain.")
     if outline.fences(index) is not None:

@@ -60,8 +60,7 @@ class Round(Contest[Pairs]):
         return self.candidates([*above, *below])
 
     def best(self) -> tuple[Candidate, ...]:
-        equals = self.free() & (self.tiers == self.tiers[self.chosen])
-        return self.candidates(np.flatnonzero(equals[self.order]))
+        return self.candidates(np.flatnonzero((self.free() & self.equals())[self.order]))
 
     def free(self) -> Mask:
         """The pairs of which neither cluster had merged in this round before this step."""
@@ -72,11 +71,11 @@ class Round(Contest[Pairs]):
 
     def summary(self) -> tuple[str, ...]:
         settings = self.options.snapshot.outline.settings
-        share = f"{100 * (settings.merge_fraction or 0):g}% of them, rounded up"
-        rule = f"{settings.pairs_per_round:,} a round" if settings.pairs_per_round else share
-        notes = [f"{counted(len(self.options), 'pair')} would raise Q. The cut keeps {self.cut:,} ({rule})."]
+        share = f"{100 * (settings.merge_fraction or 0):g}%, rounded up"
+        rule = f"up to {settings.pairs_per_round:,} a round" if settings.pairs_per_round else share
+        notes = [f"The cut keeps {self.cut:,} of {counted(len(self.options), 'gaining pair')} ({rule})."]
         if skipped := self.cut - len(self.merges):
-            notes.append(f"Of those, {skipped:,} must be skipped: a pair further up takes one of the two clusters.")
+            notes.append(f"Skipped, as a pair further up takes a cluster: {skipped:,}.")
         return tuple(notes)
 
 
@@ -134,7 +133,8 @@ def _with_pair(pairs: Pairs, one: int, other: int) -> Pairs:
     snapshot, degrees = pairs.snapshot, pairs.snapshot.cluster_degrees
     gain = merge_gains(0.0, degrees[one], degrees[other], snapshot.total, snapshot.resolution)
     columns = (pairs.gains, pairs.first, pairs.second, pairs.between, pairs.first_neighbors, pairs.second_neighbors)
-    extended: Any = map(np.append, columns, (gain, one, other, 0.0, 0, 0))
+    entries = zip(columns, (gain, one, other, 0.0, 0, 0), strict=True)
+    extended: list[Any] = [np.append(column, entry) for column, entry in entries]
     return Pairs(snapshot, *extended)
 
 

@@ -84,10 +84,10 @@ def explain_rollback(outline: Outline, index: int) -> Details:
     climb = _climb(outline, index - 1, snapshot)
     undone = np.isin(snapshot.holders, outline.recording.subjects[outline.changes(index, index)])
     vertices = tuple(np.flatnonzero(undone).tolist())
-    kept = f"The {counted(climb.peak, 'move')} up to the peak raised Q, so another pass follows."
+    kept = "The peak lies above its start, so another pass follows."
     return {
         "climb": climb,
-        "highlight": Highlight(f"Back in the cluster of the peak: {_listed(snapshot, vertices)}", vertices),
+        "highlight": Highlight(f"Moved back: {_listed(snapshot, vertices)}", vertices),
         "notes": (_why_climb_ends(climb), kept if climb.peak else "A pass without a new peak finishes the level."),
     }
 
@@ -101,7 +101,7 @@ def _allowed_moves(snapshot: Snapshot, movable: Mask, index: int) -> Moves:
 
 
 def _tie_rule(contest: Contest[Moves], seed: int) -> str:
-    if len(np.unique(contest.options.vertices[contest.tied])) > 1:
+    if len(np.unique(contest.options.vertices[contest.equals()])) > 1:
         return f"the vertex that is first in {vertex_order(seed)} wins"
     return f"the cluster with the first neighbour in {vertex_order(seed)} wins"
 
@@ -143,4 +143,4 @@ def _climb(outline: Outline, index: int, snapshot: Snapshot) -> Climb:
 def _why_climb_ends(climb: Climb) -> str:
     if climb.moves_left:
         return "The pass ends, as every vertex that could move is locked."
-    return f"The pass gives up after {counted(len(climb.heights) - 1 - climb.peak, 'move')} without a new peak."
+    return f"The pass gives up, {counted(len(climb.heights) - 1 - climb.peak, 'move')} past its peak."

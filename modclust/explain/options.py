@@ -58,7 +58,7 @@ class Pairs(Options):
         arguments: Any = (self.gains, degrees[self.first], degrees[self.second], *self.sizes(prioritizer))
         try:
             return np.asarray(priority(*arguments), dtype=np.float64)
-        except (TypeError, ValueError):  # It is written for single numbers, with `if` or `math`.
+        except (TypeError, ValueError):  # A prioritizer may be written for single numbers, with `if` or `math`.
             return np.vectorize(priority, otypes=[np.float64])(*arguments)
 
     def find(self, one: NDArray[Any] | int, other: NDArray[Any] | int) -> NDArray[np.intp]:

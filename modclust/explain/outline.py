@@ -16,6 +16,7 @@ class Outline:
         if run.recording is None:
             raise InputError("This run was not recorded, so it has no steps. Cluster again with record=True.")
         self.run, self.settings, self.recording = run, run.settings, run.recording
+        self._kinds = run.recording.kinds.data  # A memory view hands out single numbers faster than an array.
         self._steps: dict[tuple[str, ...], list[int]] = {}
 
     def checked(self, index: int) -> int:
@@ -27,7 +28,7 @@ class Outline:
 
     def kind(self, index: int) -> str:
         """The step's kind, or "end" after the last step."""
-        return KINDS[self.recording.kinds[index]] if index < len(self.recording) else "end"
+        return KINDS[self._kinds[index]] if index < len(self._kinds) else "end"
 
     def steps(self, *kinds: str) -> list[int]:
         if kinds not in self._steps:

@@ -9,28 +9,30 @@ from modclust.graph import Graph, Ints
 
 LISTED = 3
 LABEL_LENGTH = 24
+_UNKNOWN = -1
 
 
 class Roster:
     """The clusters of one membership array, which can then follow merges and moves.
 
-    A cluster becomes a Python set only once it is asked for, so that one step of a large graph stays cheap.
+    A cluster's members become Python objects only once they are asked for, so one step of a large graph stays cheap.
+    They are the keys of a dict: unlike a set, that costs the garbage collector nothing.
     """
 
     def __init__(self, graph: Graph, membership: Ints) -> None:
-        self._graph = graph
-        self._vertices = np.lexsort((-graph.adjacency.degrees, membership))
-        self._starts = np.concatenate(([0], np.bincount(membership, minlength=len(membership)).cumsum()))
-        self._members: dict[int, set[int]] = {}
-        self._leaders: dict[int, int] = {}
+        self._labels, self._degrees = graph.labels, graph.adjacency.degrees.data
+        self._vertices = np.lexsort((-graph.adjacency.degrees, membership)).data
+        self._starts = np.concatenate(([0], np.bincount(membership, minlength=len(membership)).cumsum())).data
+        self._members: list[dict[int, None] | None] = [None] * len(membership)
+        self._leaders = [_UNKNOWN] * len(membership)
 
-    def members(self, cluster: int) -> set[int]:
-        if cluster not in self._members:
-            vertices = self._vertices[self._starts[cluster] : self._starts[cluster + 1]].tolist()
-            self._members[cluster] = set(vertices)
-            if vertices:
-                self._leaders[cluster] = vertices[0]
-        return self._members[cluster]
+    def members(self, cluster: int) -> dict[int, None]:
+        members = self._members[cluster]
+        if members is None:
+            start = self._starts[cluster]
+            members = self._members[cluster] = dict.fromkeys(self._vertices[start : self._starts[cluster + 1]])
+            self._leaders[cluster] = self._vertices[start] if members else _UNKNOWN
+        return members
 
     def group(self, cluster: int) -> Group:
         return tuple(sorted(self.members(cluster)))
@@ -38,37 +40,37 @@ class Roster:
     def name(self, cluster: int) -> str:
         members = self.members(cluster)
         if len(members) > LISTED:
-            return f"{{{self.label(self._leader(cluster))} and {len(members) - 1:,} more}}"
-        return "{" + ", ".join([self.label(vertex) for vertex in sorted(members)]) + "}"
+            return f"{{{self.label(self.leader(cluster))} and {len(members) - 1:,} more}}"
+        return f"{{{', '.join(map(self.label, sorted(members)))}}}"
 
     def label(self, vertex: int) -> str:
-        text = self._graph.labels[vertex]
+        text = self._labels[vertex]
         return text if len(text) <= LABEL_LENGTH else text[: LABEL_LENGTH - 1] + "…"
+
+    def leader(self, cluster: int) -> int:
+        if self._leaders[cluster] == _UNKNOWN:
+            self._leaders[cluster] = max(sorted(self.members(cluster)), key=self._degrees.__getitem__)
+        return self._leaders[cluster]
 
     def in_order(self, one: int, other: int) -> tuple[int, int]:
         """A pair as it is written: the larger cluster first."""
-        excess = len(self.members(one)) - len(self.members(other)) or self._leader(other) - self._leader(one)
+        excess = len(self.members(one)) - len(self.members(other)) or self.leader(other) - self.leader(one)
         return (one, other) if excess > 0 else (other, one)
 
     def remove(self, cluster: int, vertices: Collection[int]) -> None:
-        self.members(cluster).difference_update(vertices)
-        if self._leaders.get(cluster) in vertices:
-            del self._leaders[cluster]
+        members = self.members(cluster)
+        for vertex in vertices:
+            del members[vertex]
+        if self._leaders[cluster] in vertices:
+            self._leaders[cluster] = _UNKNOWN
 
-    def add(self, cluster: int, vertices: Collection[int]) -> None:
-        self.members(cluster).update(vertices)
-        if cluster in self._leaders:
-            self._leaders[cluster] = min(self._leaders[cluster], *vertices, key=self._prominence)
+    def add(self, cluster: int, roster: "Roster", arrivals: int) -> None:
+        """Add the members of a cluster of this or another roster."""
+        self.members(cluster).update(roster.members(arrivals))
+        old, new = self._leaders[cluster], roster.leader(arrivals)
+        if old != _UNKNOWN and (self._degrees[new] - self._degrees[old] or old - new) > 0:
+            self._leaders[cluster] = new
 
     def merge(self, source: int, target: int) -> None:
-        self.add(target, self.members(source))
-        self._members[source] = set()
-        self._leaders.pop(source, None)
-
-    def _leader(self, cluster: int) -> int:
-        if cluster not in self._leaders:
-            self._leaders[cluster] = min(self.members(cluster), key=self._prominence)
-        return self._leaders[cluster]
-
-    def _prominence(self, vertex: int) -> tuple[float, int]:
-        return -self._graph.adjacency.degrees.item(vertex), vertex
+        self.add(target, self, source)
+        self._members[source], self._leaders[source] = {}, _UNKNOWN

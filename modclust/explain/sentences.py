@@ -31,6 +31,8 @@ class Narrator:
         self._outline, self._recording = outline, outline.recording
         self._clusters = self._roster_after(max(first - 1, 0))
         self._stages: dict[int, Roster] = {}
+        in_rounds = outline.settings.coarsener == "multi-step"
+        self._why_merge = ", the best free pair of this round" if in_rounds else ", the pair of highest priority"
 
     def tell(self, index: int) -> str:
         kind = self._outline.kind(index)
@@ -39,43 +41,41 @@ class Narrator:
         if kind == "move":
             return self._move(index)
         if kind == "rollback":
-            for change in range(*self._recording.offsets[index : index + 2]):
-                vertices = self._vertices(index).members(self._recording.subjects.item(change))
-                self._clusters.remove(self._recording.sources.item(change), vertices)
-                self._clusters.add(self._recording.targets.item(change), vertices)
+            self._undo(index)
         elif kind in ("split", "adopt"):
             self._clusters = self._roster_after(index)
         return _TELLERS[kind](self._outline, index)
 
     def _merge(self, index: int) -> str:
         _, source, target = self._outline.change(index)
-        clusters, settings = self._clusters, self._outline.settings
-        first, second = clusters.in_order(source, target)
-        action = f"Merge {clusters.name(first)} with {clusters.name(second)}"
-        clusters.merge(source, target)
+        clusters, reason = self._clusters, self._why_merge
         if self._outline.holds_count(index):
-            reason = f" to get down to {counted(settings.n_clusters or 0, 'cluster')}"
-        elif settings.coarsener == "multi-step":
-            reason = ", the best free pair of this round"
-        else:
-            reason = ", the pair of highest priority"
-        return f"{action}{reason}: {effect(self._recording.gains.item(index))}."
+            reason = f" to get down to {counted(self._outline.settings.n_clusters or 0, 'cluster')}"
+        first, second = map(clusters.name, clusters.in_order(source, target))
+        clusters.merge(source, target)
+        return f"Merge {first} with {second}{reason}: {effect(self._recording.gains.item(index))}."
 
     def _move(self, index: int) -> str:
         subject, source, target = self._outline.change(index)
         clusters, stage = self._clusters, self._vertices(index)
         vertices = stage.members(subject)
-        who = f"vertex {stage.label(min(vertices))}" if len(vertices) == 1 else f"the group {stage.name(subject)}"
+        who = f"vertex {stage.label(*vertices)}" if len(vertices) == 1 else f"the group {stage.name(subject)}"
         clusters.remove(source, vertices)
         origin = f" from {clusters.name(source)}" if clusters.members(source) else ""
         goal = clusters.name(target) if clusters.members(target) else "a new cluster"
-        clusters.add(target, vertices)
+        clusters.add(target, stage, subject)
         gain = self._recording.gains.item(index)
-        excuse = ", but no unlocked vertex has a better move" if gain < NO_CHANGE and self._climbs(index) else ""
-        return f"Move {who}{origin} to {goal}: {effect(gain)}{excuse}."
+        is_downhill = gain < NO_CHANGE and self._outline.mover(index) == "kernighan-lin"
+        return (
+            f"Move {who}{origin} to {goal}: {effect(gain)}{', but no allowed move is better' if is_downhill else ''}."
+        )
 
-    def _climbs(self, index: int) -> bool:
-        return self._outline.mover(index) == "kernighan-lin"
+    def _undo(self, index: int) -> None:
+        recording, stage, changes = self._recording, self._vertices(index), self._outline.changes(index, index)
+        columns = (column[changes].tolist() for column in (recording.subjects, recording.sources, recording.targets))
+        for subject, source, target in zip(*columns, strict=True):
+            self._clusters.remove(source, stage.members(subject))
+            self._clusters.add(target, stage, subject)
 
     def _roster_after(self, index: int) -> Roster:
         return Roster(self._outline.run.graph, self._recording.membership(index))
@@ -89,7 +89,7 @@ class Narrator:
 
 
 def _start(outline: Outline, index: int) -> str:
-    return f"Each of the {counted(outline.run.graph.n_vertices, 'vertex')} starts in a cluster of its own."
+    return f"Every vertex starts alone, which makes {counted(outline.run.graph.n_vertices, 'cluster')}."
 
 
 def _round(outline: Outline, index: int) -> str:
@@ -120,8 +120,8 @@ def _pass(outline: Outline, index: int) -> str:
 def _rollback(outline: Outline, index: int) -> str:
     undone = int(np.diff(outline.recording.offsets[index : index + 2])[0])
     if undone == index - outline.latest(index, "pass") - 1:
-        return f"The pass found no new peak, so undo its {counted(undone, 'move')}."
-    return f"Return to the peak: undo the {counted(undone, 'move')} made since."
+        return f"The pass found no new peak: return to its start, which undoes {counted(undone, 'move')}."
+    return f"Return to the peak, which undoes {counted(undone, 'move')}."
 
 
 def _iteration(outline: Outline, index: int) -> str:

@@ -1,6 +1,7 @@
 """Numbers as they stand in sentences."""
 
 import math
+from functools import lru_cache
 
 # A change of Q below this is rounding error.
 NO_CHANGE = 1e-15
@@ -14,10 +15,6 @@ def decimal(value: float, digits: int = 3) -> str:
     return ("−" if value < 0 else "") + text
 
 
-def signed(value: float) -> str:
-    return ("+" if value > 0 else "") + decimal(value, 4)
-
-
 def weight(value: float) -> str:
     return str(int(value)) if value.is_integer() and value < 1e9 else decimal(value, 5)
 
@@ -26,6 +23,7 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun if number == 1 else _PLURALS.get(noun, noun + 's')}"
 
 
+@lru_cache(maxsize=4096)  # The same few gains come up again and again in an unweighted graph.
 def effect(gain: float) -> str:
     if abs(gain) < NO_CHANGE:
         return "Q stays the same"

@@ -85,15 +85,13 @@ def test_rivals_and_ties(case):
             assert option is ranking[rival.place - 1] or not is_whole
             assert option.score == close(ranking[rival.place - 1].score)
             assert (rival.status == "chosen") == (option is step.chosen)
+            assert rival.tied == (sum(other.score == option.score for other in ranking) > 1) or not is_whole
         if step.chosen:
             taken = step.facts.get("taken", set())
             free = [option for option in ranking if not (option.one | option.other) & taken]
             equals = {key(option, step.kind) for option in free if option.score == close(step.chosen.score)}
             assert {key(best, step.kind) for best in best_candidates(run, explanation.step)} == equals
             assert {key(each, step.kind) for each in step_candidates(run, explanation.step)} == set(options)
-            assert [rival.tied for rival in explanation.rivals if rival.status == "chosen"] == [True] or len(
-                equals
-            ) == 1
             if len(equals) == 1:
                 assert explanation.tie is None
             else:
