@@ -1,0 +1,51 @@
+/** Numbers and names as people read them. */
+
+/** @param {number} value */
+export function whole(value) {
+  return value.toLocaleString("en-GB");
+}
+
+/**
+ * @param {number} count
+ * @param {string} one
+ * @param {string} [many]
+ */
+export function counted(count, one, many = `${one}s`) {
+  return `${whole(count)} ${count === 1 ? one : many}`;
+}
+
+/** Four decimals, or three digits where those would hide the value. @param {number} value */
+export function decimal(value) {
+  const size = Math.abs(value);
+  if (size < 1e-15) return "0";
+  const digits = size < 0.001 ? size.toPrecision(3) : size.toFixed(4);
+  return value < 0 ? `−${digits}` : digits;
+}
+
+/** @param {number} value */
+export function signed(value) {
+  return value >= 1e-15 ? `+${decimal(value)}` : decimal(value);
+}
+
+/** A weight or a degree. @param {number} value */
+export function amount(value) {
+  return Number.isInteger(value) && value < 1e9 ? whole(value) : String(Number(value.toPrecision(3)));
+}
+
+/**
+ * @param {string} text
+ * @param {number} [most]
+ */
+export function shortened(text, most = 24) {
+  const letters = text.length > most ? [...text] : [];
+  return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : text;
+}
+
+/**
+ * A set of vertices, named after its member of highest degree.
+ * @param {string} leader
+ * @param {number} size
+ */
+export function groupName(leader, size) {
+  return size === 1 ? shortened(leader) : `${shortened(leader, 16)} and ${whole(size - 1)} more`;
+}

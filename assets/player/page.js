@@ -1,0 +1,30 @@
+/** The player in the offline page that modclust/views/page.py writes. */
+
+import { element } from "./dom.js";
+import { Graph } from "./graph.js";
+import { Player } from "./player.js";
+import { Replay } from "./replay.js";
+import { unpack } from "./unpack.js";
+import { takeOverPage } from "./whole-page.js";
+
+const FORMAT_VERSION = 1;
+
+async function start() {
+  const main = /** @type {HTMLElement} */ (document.querySelector("main"));
+  const data = JSON.parse(document.getElementById("modclust-run")?.textContent ?? "{}");
+  if (data.format !== FORMAT_VERSION) {
+    const problem = `This player reads runs of format ${FORMAT_VERSION}, not ${data.format}. Export the run again.`;
+    return main.append(element("p", { role: "alert" }, problem));
+  }
+  const [graph, run] = await Promise.all([unpack(data.graph), unpack(data.run)]);
+  const player = new Player();
+  const step = new URLSearchParams(location.search).get("step") ?? "";
+  main.className = "modclust";
+  main.append(player.element);
+  player.load(new Graph(graph), new Replay(run), { step: /^\d+$/.test(step) ? Number(step) : null });
+  // A notebook's frame has no address to write to.
+  takeOverPage(player, () => location.protocol !== "about:");
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => player.view.redraw());
+}
+
+start();

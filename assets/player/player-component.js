@@ -1,0 +1,36 @@
+/** The player in Streamlit: see `show_player` in modclust/ui/player.py. */
+
+import { component } from "./component.js";
+import { Graph } from "./graph.js";
+import { Player } from "./player.js";
+import { Replay } from "./replay.js";
+import { unpacker } from "./unpack.js";
+import { fillWindow, takeOverPage } from "./whole-page.js";
+
+export default component((root, host) => {
+  const player = new Player();
+  const graphOf = unpacker((fields) => new Graph(fields));
+  const replayOf = unpacker((fields) => new Replay(fields));
+  /** @type {any} */
+  let last = null;
+  root.append(player.element);
+  takeOverPage(player, () => last?.link);
+
+  return {
+    async update(data, isBack) {
+      if (data.height) root.style.height = `${data.height}px`;
+      else fillWindow(root);
+      const [graph, replay] = await Promise.all([graphOf(data.graph), replayOf(data.run)]);
+      player.stepPanel.fetch = (step) => host.ask({ run: data.run.token, step });
+      player.load(graph, replay, { step: data.step, optimum: data.optimum });
+      if (data.seek && data.seek.request !== last?.seek?.request && (last || data.step === null)) {
+        player.seek(data.seek.step);
+        if (last && !isBack) root.scrollIntoView({ block: "center" });
+      } else if (isBack && data.step !== null && data.step !== last?.step) {
+        player.seek(data.step);
+      }
+      last = { ...data, seek: data.seek ?? last?.seek };
+    },
+    leave: () => player.transport.pause(),
+  };
+});

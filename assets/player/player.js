@@ -1,0 +1,117 @@
+/** The player: a run's graph, explanation, controls and timeline, wired together. */
+
+import { button, element, Signal } from "./dom.js";
+import { Inspector } from "./inspector.js";
+import { RunView } from "./run-view.js";
+import { StepPanel } from "./step-panel.js";
+import { Timeline } from "./timeline.js";
+import { TRANSPORT_KEYS, Transport } from "./transport.js";
+
+/** @import { Graph } from "./graph.js" */
+/** @import { Replay } from "./replay.js" */
+/** @import { Moment } from "./run-view.js" */
+
+const KEYS = [...TRANSPORT_KEYS, ["V", "Vertices or this level"], ["/", "Search"], ["F", "Full screen"]];
+
+export class Player {
+  /** A step is on show. @type {Signal<Moment>} */
+  stepped = new Signal();
+  element = element("div", { class: "player" });
+  runView = new RunView({ whole: this.element, keys: KEYS });
+  view = this.runView.view;
+  transport = new Transport();
+  timeline = new Timeline();
+  stepPanel = new StepPanel((sets) => this.view.light(sets));
+  inspector = new Inspector(this.view);
+  /** The column beside the graph. Put your own panel at its start. */
+  side = element("div", { class: "side" });
+  #status = element("p", { role: "status" });
+  #views = ["Vertices", "This level"].map((name, i) => button(name, () => this.showLevel(i === 1)));
+  /** @type {{graph: Graph, replay: Replay, optimum: number | null} | undefined} */
+  #shown;
+
+  constructor() {
+    const { runView, transport, timeline, side } = this;
+    runView.panel.toolbar.prepend(
+      element("div", { class: "views", role: "group", "aria-label": "View" }, ...this.#views),
+    );
+    side.append(this.inspector.element, this.stepPanel.element);
+    const controls = element("div", { class: "controls" }, transport.element, this.#status);
+    this.element.append(runView.element, side, controls, timeline.element);
+    this.element.addEventListener("keydown", (event) => this.press(event));
+    transport.changed.listen(() => this.#render());
+    timeline.sought.listen((index) => transport.go(index));
+    this.showLevel(false);
+    // For scripts and tests on the page.
+    Object.assign(this.element, { player: this });
+  }
+
+  /**
+   * Show a run. If it is on show already, the step stays.
+   * @param {Graph} graph
+   * @param {Replay} replay
+   * @param {{step?: number | null, optimum?: number | null}} [options] Without a step, a new run opens at its end.
+   */
+  load(graph, replay, { step = null, optimum = null } = {}) {
+    const before = this.#shown;
+    const isNew = before?.graph !== graph || before.replay !== replay;
+    this.#shown = { graph, replay, optimum };
+    if (isNew || before.optimum !== optimum) this.timeline.show([{ replay }], optimum);
+    if (isNew) this.transport.load(replay, step ?? replay.last);
+    else if (before.optimum !== optimum) this.#render();
+    else this.view.redraw();
+  }
+
+  /** Pause and show this step. @param {number} index */
+  seek(index) {
+    this.transport.seek(index);
+  }
+
+  /**
+   * For a quiz: show this step, and hide all after it and the gains of clicked vertices. Null lifts that.
+   * @param {number | null} index
+   */
+  concealAfter(index) {
+    this.transport.limit = index ?? Number.POSITIVE_INFINITY;
+    this.seek(index ?? this.transport.index);
+  }
+
+  /** Draw the current level's graph, or the original vertices. @param {boolean} byLevel */
+  showLevel(byLevel) {
+    this.runView.byLevel = byLevel;
+    for (const [i, choice] of this.#views.entries()) choice.setAttribute("aria-pressed", String(byLevel === (i === 1)));
+    this.#render();
+  }
+
+  /** The cluster id of each original vertex on show. */
+  membership() {
+    return [...(this.runView.moment?.clusters ?? [])];
+  }
+
+  /** @param {KeyboardEvent} event */
+  press(event) {
+    // AltGr, which some keyboards need for brackets, counts as Ctrl and Alt.
+    if (event.defaultPrevented || event.metaKey || event.ctrlKey !== event.altKey) return;
+    const key = event.key.toLowerCase();
+    if (key === "escape") return this.inspector.close();
+    if (/** @type {Element} */ (event.composedPath()[0]).matches("select, textarea, input:not([type=range])")) return;
+    if (key === "v") this.showLevel(!this.runView.byLevel);
+    else if (key === "f") this.runView.panel.toggleFullScreen();
+    else if (key === "/") this.runView.panel.search.input.focus();
+    else if (!this.transport.press(event)) return;
+    event.preventDefault();
+  }
+
+  #render() {
+    if (!this.#shown) return;
+    const [{ graph, replay }, { index, direction, limit }] = [this.#shown, this.transport];
+    const isConcealed = Number.isFinite(limit);
+    const moment = this.runView.show(graph, replay, index);
+    this.stepPanel.show(replay, index, direction === 0);
+    this.inspector.show(isConcealed ? null : moment);
+    this.timeline.mark(index, isConcealed);
+    this.#status.setAttribute("aria-live", direction ? "off" : "polite");
+    this.#status.textContent = moment.summary;
+    this.stepped.emit(moment);
+  }
+}

@@ -1,0 +1,54 @@
+/** Why this step: its sentence and gain at once, and the full explanation as soon as it is at hand. */
+
+import { element } from "./dom.js";
+import { renderExplanation } from "./explanation.js";
+
+/** @import { Replay } from "./replay.js" */
+
+/** @typedef {(index: number) => Promise<any>} Fetcher Gets a step's explanation from the server. */
+
+const PAUSE_MS = 120; // So that holding a key down asks only for the step at which it stops.
+
+export class StepPanel {
+  #details = element("div");
+  #pending = element("p", { class: "pending" });
+  element = element("section", { class: "step-panel", "aria-label": "Why this step" }, this.#details, this.#pending);
+  /** @type {Fetcher | null} */
+  fetch = null;
+  /** @type {WeakMap<Replay, Map<number, any>>} */
+  #fetched = new WeakMap();
+  #request = 0;
+  #graph;
+
+  /** @param {(sets: number[][] | null) => void} light Lights sets of original vertices in the graph. */
+  constructor(light) {
+    this.#graph = { light };
+  }
+
+  /**
+   * @param {Replay} replay
+   * @param {number} index
+   * @param {boolean} isPaused
+   */
+  show(replay, index, isPaused) {
+    const { phase, level, sentence, gain } = replay.step(index);
+    const fetched = this.#fetched.get(replay) ?? new Map();
+    this.#fetched.set(replay, fetched);
+    const explanation = replay.data.explanations?.[index] ?? fetched.get(index);
+    const heading = `${phase === "coarsening" ? "Coarsening" : "Refinement"} · level ${level}`;
+    const { fetch } = this;
+    renderExplanation(this.#details, explanation ?? { heading, sentence, gain }, this.#graph);
+    this.#pending.textContent = explanation || !fetch ? "" : isPaused ? "Working out why…" : "Pause to see why.";
+    clearTimeout(this.#request);
+    this.#request = 0;
+    if (explanation || !fetch || !isPaused) return;
+    const request = setTimeout(async () => {
+      const answer = await fetch(index);
+      if (answer) fetched.set(index, answer);
+      if (request !== this.#request) return;
+      this.#pending.textContent = "";
+      if (answer) renderExplanation(this.#details, answer, this.#graph);
+    }, PAUSE_MS);
+    this.#request = request;
+  }
+}

@@ -1,0 +1,62 @@
+/** The still graph view in Streamlit: see `show_graph` in modclust/ui/player.py. */
+
+import { tally, where } from "./arrays.js";
+import { NOTHING } from "./canvas-view.js";
+import { component } from "./component.js";
+import { shortened, whole } from "./format.js";
+import { Graph } from "./graph.js";
+import { GraphPanel } from "./graph-panel.js";
+import { MOST_ENTRIES } from "./legend.js";
+import { unpacker } from "./unpack.js";
+
+/** @import { CanvasView } from "./canvas-view.js" */
+/** @import { Key } from "./legend.js" */
+
+/**
+ * See modclust/views/coloring.py.
+ * @typedef {{title: string, classes: Int32Array, colors: string[], names: string[], hulls: boolean, values: string[] | null}} Coloring
+ */
+
+export default component((root, host) => {
+  const panel = new GraphPanel();
+  const { view } = panel;
+  const graphOf = unpacker((fields) => new Graph(fields));
+  const coloringOf = unpacker((/** @type {Coloring} */ fields) => fields);
+  const marksOf = unpacker((/** @type {{lit: Int32Array, groups: Int32Array | null}} */ fields) => fields);
+  let token = "";
+  root.append(panel.element);
+  view.picked.listen(({ vertex }) => host.setState("selected", vertex < 0 ? null : { graph: token, vertex }));
+
+  return {
+    async update(data, isBack) {
+      root.style.height = `${data.height}px`;
+      const parts = [graphOf(data.graph), coloringOf(data.coloring), marksOf(data.marks)];
+      const [graph, coloring, { lit, groups }] = await Promise.all(/** @type {any[]} */ (parts));
+      const { title, classes, colors, names, hulls, values } = coloring;
+      token = data.graph.token;
+      view.describe = (v) => [hulls ? names[classes[v]] : `${title}: ${values?.[v] ?? names[classes[v]]}`];
+      view.show(graph, { colors, shades: classes, clusters: hulls ? classes : null, groups, lit: [lit] });
+      panel.legend.show(keyOf(coloring, view));
+      if (isBack) view.select(-1);
+    },
+  };
+});
+
+/**
+ * @param {Coloring} coloring
+ * @param {CanvasView} view
+ * @returns {Key}
+ */
+function keyOf({ title, classes, colors, names, hulls, values }, view) {
+  const sizes = tally(classes, names.length);
+  const steps = names.length - 1;
+  const listed = [...sizes.keys()].filter((kind) => sizes[kind] > 0 && (!values || kind === steps));
+  const entries = listed.slice(0, MOST_ENTRIES).map((kind) => ({
+    name: `${shortened(names[kind])} (${whole(sizes[kind])})`,
+    color: colors[kind],
+    vertices: () => where(classes, kind),
+    choose: hulls ? () => view.picked.emit({ ...NOTHING, cluster: kind }) : undefined,
+  }));
+  const ramp = values ? { colors: colors.slice(0, steps), low: names[0], high: names[steps - 1] } : undefined;
+  return { title: shortened(title, 40), entries, ramp, more: listed.length - entries.length };
+}

@@ -1,0 +1,77 @@
+"""A recorded run as the browser replays it: see assets/player/replay.js."""
+
+from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from modclust.errors import InputError
+from modclust.explain.sentences import sentences
+from modclust.explain.steps import explain_step
+from modclust.run import Run
+from modclust.trace.recording import KINDS, Recording
+from modclust.views.colors import COLORS, cluster_shades
+from modclust.views.packing import Packed, pack
+
+
+class UpFront(NamedTuple):
+    """The largest run that comes with all its explanations."""
+
+    steps: int
+    edges: int
+
+
+# A server can be asked for the rest, and its user is waiting. A file has to hold all that it will ever show.
+IN_APP = UpFront(steps=250, edges=1_000)
+IN_FILE = UpFront(steps=2_000, edges=3_000)
+
+_packed: WeakKeyDictionary[Run, dict[tuple[UpFront, bytes], Packed]] = WeakKeyDictionary()
+
+
+def run_data(run: Run, up_front: UpFront = IN_APP, *, match: ArrayLike | None = None) -> Packed:
+    """The steps, their sentences and the final colours, which follow those of the clustering `match` if given."""
+    variant = (up_front, b"" if match is None else np.asarray(match).tobytes())
+    known = _packed.setdefault(run, {})
+    if variant not in known:
+        known[variant] = pack(_fields(run, up_front, match))
+    return known[variant]
+
+
+def recording_of(run: Run) -> Recording:
+    if run.recording is None:
+        raise InputError("This run has no steps to play. Cluster the graph again with record=True.")
+    return run.recording
+
+
+def _fields(run: Run, up_front: UpFront, match: ArrayLike | None) -> dict[str, Any]:
+    recording = recording_of(run)
+    small = len(recording) <= up_front.steps and run.graph.n_edges <= up_front.edges
+    return _steps(recording) | {
+        "resolution": run.settings.resolution,
+        "locks": run.settings.refiner == "kernighan-lin",
+        "colors": COLORS,
+        "finalShades": cluster_shades(run.graph, run.membership, match)[run.membership],
+        "sentences": sentences(run),
+        "explanations": [explain_step(run, index).to_json() for index in range(len(recording))] if small else None,
+    }
+
+
+def _steps(recording: Recording) -> dict[str, Any]:
+    stages, checkpoints = recording.stages, recording.checkpoints
+    return {
+        "kindNames": KINDS,
+        "kinds": recording.kinds.astype(np.uint8),
+        "refining": recording.refining.astype(np.uint8),
+        "stageOf": recording.stage_of.astype(np.int32),
+        "gains": recording.gains,
+        "modularities": recording.modularities,
+        "offsets": recording.offsets.astype(np.int32),
+        "subjects": recording.subjects.astype(np.int32),
+        "sources": recording.sources.astype(np.int32),
+        "targets": recording.targets.astype(np.int32),
+        "stages": [{"level": int(stage.level), "size": int(stage.size), "finer": int(stage.finer)} for stage in stages],
+        "stageParents": np.concatenate([stage.parents for stage in stages]).astype(np.int32),
+        "checkpointSteps": [int(point.step) for point in checkpoints],
+        "checkpointClusters": np.concatenate([point.clusters for point in checkpoints]).astype(np.int32),
+    }
