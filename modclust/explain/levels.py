@@ -24,7 +24,7 @@ def explain_start(outline: Outline, index: int) -> Details:
         notes.append("γ is the resolution.")
     if snapshot.unit != 1:
         notes.append(f"The formulas count weights in units of {snapshot.unit:g}, which changes no gain.")
-    if outline.fences(index) is not None:
+    if outline.fences(index) is not None and outline.kind(index + 1) != "adopt":
         notes.append("Coarsening stays within the clusters of the initial clustering.")
     if outline.kind(index + 1) == "end":
         notes.append("No merge raises Q, so there is nothing to do.")
@@ -33,8 +33,9 @@ def explain_start(outline: Outline, index: int) -> Details:
 
 def explain_contract(outline: Outline, index: int) -> Details:
     if outline.settings.coarsener == "leiden-style":
-        note = "Each part stays in its cluster, and on the next level it can leave as a whole."
-        return _with_modularity(Snapshot(outline, index), note, _KEEPS_Q)
+        growth = "To form the parts, each vertex still alone joined the part of its own cluster that gains most."
+        outlook = "The clusters stay, and so does Q. On this level a part can change cluster as a whole."
+        return _with_modularity(Snapshot(outline, index), growth, outlook)
     if outline.ends_coarsening(index):
         return _end_of_coarsening(outline, index)
     if outline.settings.reduction_factor is None:
@@ -47,11 +48,14 @@ def explain_project(outline: Outline, index: int) -> Details:
         outlook = "There is no refiner, so nothing moves on the way down."
     else:
         outlook = "The groups of the coarser level come apart, and their pieces may now move one by one."
-    return _with_modularity(Snapshot(outline, index), "No vertex changes cluster, so Q stays the same.", outlook)
+    notes = ["No vertex changes cluster, so Q stays the same.", outlook]
+    if outline.settings.coarsener == "leiden-style" and not outline.is_refining(index - 1):
+        notes.insert(0, "Coarsening is over: on the coarsest level, no two vertices joined to form a part.")
+    return _with_modularity(Snapshot(outline, index), *notes)
 
 
 def explain_iteration(outline: Outline, index: int) -> Details:
-    note = "Other parts will form this time, so groups can move that could not before. Q cannot fall."
+    note = "Vertices are now visited in a random order, so other parts form and get to move. The result is never worse."
     return _with_modularity(Snapshot(outline, index), note)
 
 
@@ -68,10 +72,12 @@ def explain_split(outline: Outline, index: int) -> Details:
 
 
 def explain_adopt(outline: Outline, index: int) -> Details:
-    if outline.is_search_result(index):
-        note = "The search combined many clusterings until the time was up. Only its result is recorded."
-    else:
-        note = "The run goes on from the clustering that was given to it."
+    note = {
+        "initial": "The run goes on from the clustering that was given to it.",
+        "combined": "Where independent runs agree they are probably right, so the search works on the rest. "
+        "Only its result is recorded.",
+        "count": "Another route led to the same number of clusters. Only its result is recorded.",
+    }[outline.adoption(index)]
     return _with_modularity(Snapshot(outline, index), note)
 
 

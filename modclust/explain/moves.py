@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from modclust.coarsening.leiden import MAX_PASSES
 from modclust.explain.contest import Contest, vertex_order
 from modclust.explain.explanation import Climb, Group, Highlight
 from modclust.explain.formulas import move_formulas
@@ -22,7 +23,8 @@ _PASS_NOTES = {
     "vertex-moves": _VISITING_ORDER,
     "complete-greedy": "After each move, all vertices compete again, so one pass is enough.",
     "kernighan-lin": "A few losing moves may lead to a higher peak. Whatever follows the peak is undone.",
-    "leiden-style": "A vertex returns to the queue only when its neighbourhood changes.",
+    "leiden-style": "The first pass visits every vertex. A vertex returns to the queue only when a neighbour moves "
+    f"to a cluster other than its own. A level has at most {MAX_PASSES} passes.",
     "fixed-count": "No vertex may open a new cluster or leave its own empty.",
 }
 
@@ -69,14 +71,17 @@ def explain_pass(outline: Outline, index: int) -> Details:
         if mover == "kernighan-lin":
             notes.append(f"It gives up {_patience(snapshot)} moves after the last peak: 10 · log₂ of the level's size.")
         return {"notes": tuple(notes)}
+    is_first = outline.pass_number(index) == 1
+    if mover == "leiden-style" and not is_first:
+        return {"notes": ("No vertex in the queue gains by moving, so the queue is now empty.",)}
     moves = _allowed_moves(snapshot, np.ones(len(snapshot.vertex_clusters), dtype=bool), index)
+    note = "A pass that moves nothing finishes the level."
+    if mover == "vertex-moves" and is_first:
+        note = "Every vertex of this level stays alone, so there is nothing to contract and coarsening is over."
     if not len(moves):
-        return {"notes": ("No vertex has another cluster to go to, so this level is finished.",)}
-    return {
-        "rivals_title": "The moves that come closest, by ΔQ",
-        "rivals": Contest(moves, moves.gains).leaders(),
-        "notes": ("A pass that moves nothing finishes the level.",),
-    }
+        return {"notes": ("No vertex has another cluster to go to.", note)}
+    rivals = Contest(moves, moves.gains).leaders()
+    return {"rivals_title": "The moves that come closest, by ΔQ", "rivals": rivals, "notes": (note,)}
 
 
 def explain_rollback(outline: Outline, index: int) -> Details:

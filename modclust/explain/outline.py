@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 
@@ -76,21 +77,34 @@ class Outline:
 
     @cached_property
     def count_from(self) -> int:
-        recording = self.recording
+        """The first step that serves `n_clusters`, or the length of the run."""
         if self.settings.n_clusters is None:
-            return len(recording)
-        is_merge, is_split = (recording.kinds == KINDS.index(kind) for kind in ("merge", "split"))
-        forced = (is_merge & recording.refining) | (is_split & (recording.gains <= 0))
-        return int(forced.argmax()) if forced.any() else len(recording)
+            return len(self.recording)
+        forced = [index for index in self.steps("merge") if self.is_refining(index)]
+        forced += [index for index in self.steps("split") if self._cuts_an_edge(index)]
+        forced += [index for index in self.steps("adopt") if self.adoption(index) == "count"]
+        return min(forced, default=len(self.recording))
 
-    def is_search_result(self, index: int) -> bool:
-        """Whether an `adopt` step brings the search's best, and not the user's clustering."""
-        return self.settings.preset == "best" and index == self.steps("adopt")[-1] and self.count(index, "pass") > 0
+    def _cuts_an_edge(self, index: int) -> bool:
+        graph = self.run.graph.adjacency
+        before, after = self.recording.membership(index - 1), self.recording.membership(index)
+        rows, neighbors = graph.rows(), graph.neighbors
+        return bool(((before[rows] == before[neighbors]) & (after[rows] != after[neighbors])).any())
+
+    def adoption(self, index: int) -> Literal["initial", "combined", "count"]:
+        """Where the clustering of an `adopt` step comes from: the user, several runs, or the search for a count."""
+        if self.settings.coarsener == "leiden-style":
+            is_given = index == 1
+        else:
+            is_given = not self.recording.refining[:index].any()
+        if is_given:
+            return "initial"
+        return "count" if self.settings.n_clusters and self.kind(index + 1) != "iteration" else "combined"
 
     def fences(self, index: int) -> Ints | None:
         """The user's initial clustering, while coarsening must stay within its clusters."""
         adoptions = self.steps("adopt")
-        if not adoptions or index >= adoptions[0] or self.is_search_result(adoptions[0]):
+        if not adoptions or index >= adoptions[0] or self.adoption(adoptions[0]) != "initial":
             return None
         return self.recording.membership(adoptions[0])
 

@@ -41,8 +41,8 @@ _LISTINGS: dict[str, Listing] = {
         ("  for each vertex in the queue:", "pass"),
         ("    make its best move, if Q rises", "move"),
         ("    if it moved, queue its neighbours", ""),
-        ("  go on until the queue is empty", "idle idle-level"),
-        ("  find well-connected parts of clusters", ""),
+        ("  pass again, a few times at most", "idle idle-level"),
+        ("  grow connected parts in each cluster", ""),
         ("  contract the parts to a new level", "contract stop"),
         ("until the graph stops shrinking", ""),
     ),
@@ -86,13 +86,13 @@ _LISTINGS: dict[str, Listing] = {
         ("take the initial clustering", "adopt"),
         ("refine it, from coarse to fine", ""),
     ),
-    "search": (
-        ("collect several good clusterings", ""),
-        ("until the time is up:", ""),
-        ("  contract what some of them agree on", ""),
-        ("  cluster that small graph, and refine", ""),
-        ("  let the result replace a worse one", ""),
-        ("take the best of them", "adopt"),
+    "combined": (
+        ("make several independent runs", ""),
+        ("for some rounds, or until time is up:", ""),
+        ("  contract what the runs agree on", ""),
+        ("  cluster that smaller graph again", ""),
+        ("take the best clustering seen", "adopt"),
+        ("improve it by one more iteration", ""),
     ),
     "fixed-count": (
         ("while there are too many clusters:", ""),
@@ -102,6 +102,7 @@ _LISTINGS: dict[str, Listing] = {
         ("for each vertex that is not alone:", "pass"),
         ("  move it next door, if Q rises", "move"),
         ("pass again, until nothing moves", "idle"),
+        ("take another route's result, if better", "adopt"),
     ),
 }
 
@@ -112,7 +113,7 @@ _TITLES = {
     "none": "Projection without refinement",
     "whole-run": "The whole run",
     "initial": "From an initial clustering",
-    "search": "Ensemble search",
+    "combined": "Ensemble search",
     "fixed-count": "A fixed number of clusters",
 }
 
@@ -126,9 +127,9 @@ def pseudocode(outline: Outline, index: int) -> Pseudocode:
 
 def _algorithm(outline: Outline, index: int) -> str:
     kind = outline.kind(index)
-    if kind == "adopt" and outline.is_search_result(index):
-        return "search"
-    if kind == "adopt" and outline.settings.coarsener != "leiden-style":
+    if kind == "adopt" and outline.adoption(index) == "combined":
+        return "combined"
+    if kind == "adopt" and outline.adoption(index) == "initial" and outline.settings.coarsener != "leiden-style":
         return "initial"
     if kind in ("adopt", "iteration", "split") and not outline.holds_count(index):
         return "whole-run"

@@ -98,7 +98,7 @@ def _round(outline: Outline, index: int) -> str:
 
 def _contract(outline: Outline, index: int) -> str:
     stage = outline.recording.stages[outline.recording.stage_of[index]]
-    what = "well-connected part of a cluster" if outline.settings.coarsener == "leiden-style" else "cluster"
+    what = "connected part of a cluster" if outline.settings.coarsener == "leiden-style" else "cluster"
     action = f"each {what} becomes one vertex of level {stage.level}, which has {counted(stage.size, 'vertex')}."
     return f"Coarsening is over: {action}" if outline.ends_coarsening(index) else f"Contract: {action}"
 
@@ -137,7 +137,11 @@ def _split(outline: Outline, index: int) -> str:
 
 
 def _adopt(outline: Outline, index: int) -> str:
-    what = "the best clustering that the search found" if outline.is_search_result(index) else "the initial clustering"
+    what = {
+        "initial": "the initial clustering",
+        "combined": "the best clustering that combining several runs found",
+        "count": f"a better way to make {counted(outline.settings.n_clusters or 0, 'cluster')}",
+    }[outline.adoption(index)]
     return f"Take over {what}: {effect(outline.recording.gains.item(index))}."
 
 
