@@ -13,11 +13,11 @@ from modclust.ui.workspace import Workspace, current_workspace
 from modclust.views.text import markdown_text
 
 PAGES = {
-    "explore": ("play_circle", "What does the algorithm do, step by step?"),
-    "analyze": ("query_stats", "What are my clusters, can I trust them, and how do I take them away?"),
-    "compare": ("compare_arrows", "Where do two settings part ways on this graph?"),
-    "experiments": ("science", "Which settings are best over many graphs?"),
-    "learn": ("school", "Short lessons and exercises."),
+    "explore": "What does the algorithm do, step by step?",
+    "analyze": "What are my clusters, can I trust them, and how do I take them away?",
+    "compare": "Where do two settings part ways on this graph?",
+    "experiments": "Which settings are best over many graphs?",
+    "learn": "Short lessons and exercises.",
 }
 LOGO = ASSETS / "app" / "logo.svg"
 
@@ -47,9 +47,10 @@ def open_explore() -> NoReturn:
 
 
 def _navigation() -> "st.Page":
+    # No icons: Streamlit would fetch the current one from Google, as the favicon.
     pages = [
-        st.Page(path, title=name.title(), icon=f":material/{icon}:", help=question, default=name == "explore")
-        for name, (icon, question) in PAGES.items()
+        st.Page(path, title=name.title(), help=question, default=name == "explore")
+        for name, question in PAGES.items()
         if (path := SITE / "pages" / f"{name}.py").is_file()
     ]
     return st.navigation(pages, position="top")
