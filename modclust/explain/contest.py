@@ -73,7 +73,8 @@ class Contest(Generic[Kind]):
         tied = np.flatnonzero(self.equals() if among is None else self.equals() & among)
         if len(tied) < 2:
             return None
-        return f"{len(tied):,} {noun} tie for best: {rule if tied[0] == self.chosen else 'rounding in the last digit decides'}."
+        verdict = rule if tied[0] == self.chosen else "rounding in the last digit decides"
+        return f"{len(tied):,} {noun} tie for best: {verdict}."
 
     def _candidate(self, place: int) -> Candidate:
         option, unit = int(self.order[place]), gain_unit(self.options.snapshot.total)

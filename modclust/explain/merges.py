@@ -1,13 +1,12 @@
 """Why these two clusters merge, and how a Multi-Step round goes."""
 
-import math
-from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from modclust.coarsening.multi_step import share_of
 from modclust.explain.contest import SHOWN, Contest, vertex_order
 from modclust.explain.explanation import Alternative, Candidate, Status
 from modclust.explain.formulas import merge_formulas
@@ -34,7 +33,7 @@ class Round(Contest[Pairs]):
         self.n_done = int(recording.offsets[index + 1]) - changes.start
         super().__init__(pairs, pairs.priorities(_prioritizer(outline)))
         self.chosen = int(self.merges[self.n_done - 1]) if self.n_done else None
-        wanted = settings.pairs_per_round or math.ceil(Fraction(str(settings.merge_fraction)) * len(pairs))
+        wanted = settings.pairs_per_round or share_of(len(pairs), settings.merge_fraction or 1)
         self.cut = min(wanted, len(pairs))
 
     @cached_property

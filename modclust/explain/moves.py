@@ -1,7 +1,5 @@
 """Why this vertex moves, what a pass does, and where a Kernighan-Lin pass stands."""
 
-import math
-
 import numpy as np
 
 from modclust.coarsening.leiden import MAX_PASSES
@@ -14,6 +12,7 @@ from modclust.explain.outline import Outline
 from modclust.explain.snapshot import Snapshot
 from modclust.explain.wording import counted
 from modclust.quality import ROUNDING
+from modclust.refinement.kernighan_lin import patience
 
 NAMED_MEMBERS = 12
 _OVER_ALL_VERTICES = ("complete-greedy", "kernighan-lin")
@@ -69,7 +68,8 @@ def explain_pass(outline: Outline, index: int) -> Details:
     if outline.moves_in_pass(index):
         notes = [_PASS_NOTES[mover]]
         if mover == "kernighan-lin":
-            notes.append(f"It gives up {_patience(snapshot)} moves after the last peak: 10 · log₂ of the level's size.")
+            limit = patience(len(snapshot.vertex_clusters))
+            notes.append(f"It gives up {limit} moves after the last peak: 10 · log₂ of the level's size.")
         return {"notes": tuple(notes)}
     is_first = outline.pass_number(index) == 1
     if mover == "leiden-style" and not is_first:
@@ -128,10 +128,6 @@ def _moved(outline: Outline, index: int) -> Mask:
     return moved
 
 
-def _patience(snapshot: Snapshot) -> int:
-    return math.ceil(10 * math.log2(len(snapshot.vertex_clusters)))
-
-
 def _climb(outline: Outline, index: int, snapshot: Snapshot) -> Climb:
     recording, start = outline.recording, outline.latest(index, "pass")
     rises = np.cumsum(recording.gains[start : index + 1])
@@ -140,7 +136,7 @@ def _climb(outline: Outline, index: int, snapshot: Snapshot) -> Climb:
     return Climb(
         heights=tuple(recording.modularities[start : index + 1].tolist()),
         peak=peak,
-        moves_left=max(0, _patience(snapshot) - (index - start - peak)),
+        moves_left=max(0, patience(len(snapshot.vertex_clusters)) - (index - start - peak)),
         locked=tuple(np.flatnonzero(_moved(outline, index)[snapshot.holders]).tolist()),
     )
 
