@@ -58,7 +58,7 @@ def _navigation() -> "st.Page":
 
 def _draw_frame(title: str) -> None:
     st.set_page_config(page_title=f"{title} · modclust", page_icon=str(LOGO), layout="wide")
-    st.logo(str(LOGO), size="large")
+    st.logo(str(LOGO.with_stem("wordmark")), size="large", icon_image=str(LOGO))
     st.html(_style())
     is_new_page = st.session_state.get("page title") != title
     st.session_state["page title"] = title

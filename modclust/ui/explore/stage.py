@@ -41,9 +41,10 @@ def prepare_picture(run: Run) -> None:
 
 def show_header(workspace: Workspace, run: Run) -> None:
     graph = run.graph
-    with st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="center", gap="xsmall"):
+    with st.container(horizontal=True, vertical_alignment="center"):
         size = f"{_count(graph.n_vertices, 'vertex', 'vertices')} · {_count(graph.n_edges, 'edge', 'edges')}"
-        st.header(f"{markdown_text(workspace.title)} :small[· {size}]", anchor=False, width="content")
+        st.header(markdown_text(workspace.title), anchor=False, width="content")
+        st.caption(size, width="stretch")
         if workspace.adopted is not None:
             st.button(
                 markdown_text(workspace.adopted.title),

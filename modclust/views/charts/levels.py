@@ -54,14 +54,16 @@ def pass_chart(recording: Recording) -> go.Figure | None:
     points = {
         "x": list(range(len(passes))),
         "y": gains.tolist(),
-        "marker": {"color": REFINEMENT},
         "customdata": np.column_stack((lasts, levels, moves_so_far[lasts] - moves_so_far[firsts])).tolist(),
         "hovertemplate": "Level %{customdata[1]}, moves: %{customdata[2]:,}<br>ΔQ = %{y:+.6f}<extra></extra>",
     }
+    dots = {"color": NEUTRAL, "size": np.where(gains > 0, 0, 7).tolist()}  # For the passes that gain nothing.
     beginnings = np.flatnonzero(np.diff(levels, prepend=-1))
     return figure(
-        # The dots show the passes that gain nothing.
-        [go.Bar(**points, **UNFADED), go.Scatter(mode="markers", cliponaxis=False, **points, **UNFADED)],
+        [
+            go.Bar(marker={"color": REFINEMENT}, **points, **UNFADED),
+            go.Scatter(mode="markers", marker=dots, cliponaxis=False, **points),
+        ],
         HEIGHT,
         xaxis=axis("Passes, by level", **_ticks([str(level) for level in levels[beginnings]], beginnings.tolist())),
         yaxis=axis("ΔQ", range=[0, 1.1 * gains.max() if gains.max() > 0 else 0.01], exponentformat="none"),

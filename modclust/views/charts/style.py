@@ -21,7 +21,7 @@ def figure(traces: list[Any], height: int, **layout: Any) -> go.Figure:
 
 def axis(title: str, **options: Any) -> dict[str, Any]:
     return {
-        "title": {"text": title, "standoff": 8},
+        "title": {"text": title, "standoff": 14},
         "fixedrange": True,
         "zeroline": False,
         "automargin": True,

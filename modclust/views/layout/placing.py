@@ -20,6 +20,9 @@ MOST_ENLARGED = 2.0
 MARGIN = 0.7
 NEAREST = 5
 PARTING_EFFORT = 200_000
+CLEARANCE = 0.22
+CLEARINGS = 60
+CLEARING_EFFORT = 20_000
 CROWD = 250
 MOST_DENSE = 2.5
 SWELLINGS = 25
@@ -53,6 +56,8 @@ def spread_out(positions: Floats, ends: tuple[Ints, Ints], progress: Progress) -
     else:
         _swell_crowds(positions, progress.part(0, 0.5))
     _part_neighbors(positions, progress.part(0.5, 1))
+    if size * len(ends[0]) <= CLEARING_EFFORT:
+        _clear_edges(positions, ends)
     return positions
 
 
@@ -83,6 +88,26 @@ def _part_neighbors(positions: Floats, progress: Progress) -> None:
             break
         overlap = np.maximum(LEAST_GAP - gaps, 0) / np.maximum(gaps, 1e-9)
         positions += (overlap[:, :, None] * (positions[:, None] - positions[others])).sum(axis=1) / 2
+
+
+def _clear_edges(positions: Floats, ends: tuple[Ints, Ints]) -> None:
+    """Move vertices off the edges of others, where they would seem to be joined."""
+    points = positions @ [1, 1j]
+    first, second = ends[0][ends[0] < ends[1]], ends[1][ends[0] < ends[1]]
+    for _ in range(CLEARINGS):
+        edges = points[second] - points[first]
+        # Along the edge and across it, in edge lengths.
+        relative = (points[:, None] - points[first]) / edges
+        across = relative.imag * np.abs(edges)
+        is_beside = (relative.real > 0.01) & (relative.real < 0.99)
+        pushes = is_beside * np.copysign(np.maximum(CLEARANCE - np.abs(across), 0), across) * 1j * edges / np.abs(edges)
+        points += pushes.sum(axis=1) / 4
+        np.subtract.at(points, first, (pushes * (1 - relative.real)).sum(axis=0) / 4)
+        np.subtract.at(points, second, (pushes * relative.real).sum(axis=0) / 4)
+        between = points[:, None] - points
+        gaps = np.maximum(np.abs(between), 1e-9)
+        points += (between * np.maximum(LEAST_GAP - gaps, 0) / gaps).sum(axis=1) / 2
+    positions[:] = np.column_stack((points.real, points.imag))
 
 
 def _drawn_in(positions: Floats) -> Floats:

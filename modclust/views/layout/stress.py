@@ -9,9 +9,9 @@ from modclust.graph import Floats
 
 STARTS = 6
 ROUNDS = 100
-WALK = 3
+WALK = 2
 # Keeps vertices with the same neighbours apart.
-CLOSEST = 0.4
+CLOSEST = 0.6
 
 
 def stress_layout(pulls: scipy.sparse.csr_array) -> Floats:
@@ -28,9 +28,10 @@ def stress_layout(pulls: scipy.sparse.csr_array) -> Floats:
 
 def _distances(pulls: Floats) -> Floats:
     """Shortest paths, shortened between vertices whose random walks go the same way. That gathers communities."""
-    steps = pulls + np.diag(pulls.max(axis=1))
-    degrees = steps.sum(axis=1)
-    walks = np.linalg.matrix_power(steps / degrees[:, None], WALK) / np.sqrt(degrees)
+    degrees = pulls.sum(axis=1)
+    step = pulls / degrees[:, None]
+    # Walks of odd and of even length, or the two sides of a bipartite graph would have nothing in common.
+    walks = np.linalg.matrix_power(step, WALK) @ (np.eye(len(step)) + step) / np.sqrt(degrees)
     walks /= np.linalg.norm(walks, axis=1, keepdims=True)
     apart = _gaps(walks)
     stretch = CLOSEST + apart / (apart.max() or 1)
