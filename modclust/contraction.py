@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from modclust.graph import Adjacency, Floats
-from modclust.kernels import SLICE, Indices, in_place_kernel, indices, inlined, span
+from modclust.kernels import SLICE, Indices, in_place_kernel, in_slices, indices, inlined, span
 from modclust.progress import Progress
 
 # A total near 2^200 leaves room for squared gains above and for the lightest weights below.
@@ -63,11 +63,7 @@ def contract(graph: LevelGraph, parents: Indices, size: int, progress: Progress)
     members, member_starts = sorted_by(parents, size)
     room = min(len(graph.neighbors), size * size) + 1
     coarse = LevelGraph(np.zeros(size + 1, np.int64), indices(room), np.empty(room), np.zeros(size), graph.total)
-    link = np.zeros(size)
-    done = 0
-    while done < size:
-        done = _contract_rows(graph, parents, members, member_starts, coarse, link, done)
-        progress(done / size)
+    in_slices(_contract_rows, (graph, parents, members, member_starts, coarse, np.zeros(size)), size, progress)
     used = coarse.starts[size]
     return coarse._replace(neighbors=coarse.neighbors[:used], weights=coarse.weights[:used])
 

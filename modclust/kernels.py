@@ -59,6 +59,16 @@ def indices(count: int) -> Indices:
     return np.empty(count, np.uint32)
 
 
+def in_slices(
+    function: Callable[..., int], arguments: tuple[Any, ...], count: int, progress: Callable[[float], None]
+) -> None:
+    """Call `function(*arguments, place)`, which works for a slice and returns the place reached, up to `count`."""
+    place = 0
+    while place < count:
+        place = function(*arguments, place)
+        progress(place / count)
+
+
 def is_first_start() -> bool:
     """Whether none of the kernels imported so far has been compiled on this machine."""
     return not any(dispatcher.signatures or _is_cached(dispatcher) for dispatcher in _kernels)

@@ -24,8 +24,14 @@ class Outcome(NamedTuple):
 
 
 def multilevel(
-    graph: LevelGraph, settings: Settings, initial: Indices | None, journal: Journal, progress: Progress
+    graph: LevelGraph,
+    settings: Settings,
+    initial: Indices | None,
+    journal: Journal,
+    progress: Progress,
+    hold_count: bool = False,
 ) -> Outcome:
+    """With `initial`, coarsening stays within its clusters, and refinement starts from it on the coarsest level."""
     hierarchy = Hierarchy(graph, journal)
     coarsen = coarsen_by_moves if settings.coarsener == "vertex-moves" else coarsen_by_merges
     coarsen(hierarchy, settings, initial, journal, progress.part(0, 0.6))
@@ -38,11 +44,17 @@ def multilevel(
     clusters, _ = numbered(initial)
     journal.refining = True
     journal.replaced("adopt", clusters, level_modularity(hierarchy.coarsest, clusters, settings.resolution))
-    return refine_downwards(hierarchy, clusters, hierarchy.top, settings, journal, progress.part(0.6, 1))
+    return refine_downwards(hierarchy, clusters, hierarchy.top, settings, journal, progress.part(0.6, 1), hold_count)
 
 
 def refine_downwards(
-    hierarchy: Hierarchy, clusters: Indices, first: int, settings: Settings, journal: Journal, progress: Progress
+    hierarchy: Hierarchy,
+    clusters: Indices,
+    first: int,
+    settings: Settings,
+    journal: Journal,
+    progress: Progress,
+    hold_count: bool = False,
 ) -> Outcome:
     """Carry a clustering of the coarsest level down to the input graph, refining it from level `first` on."""
     levels, done, work = [], 0, sum(hierarchy.sizes)
@@ -54,7 +66,7 @@ def refine_downwards(
         before = journal.modularity
         if level <= first and settings.refiner in REFINE:
             graph = hierarchy.descend_to(level)
-            partition = partition_of(graph, clusters, settings.resolution)
+            partition = partition_of(graph, clusters, settings.resolution, hold_count)
             REFINE[settings.refiner](graph, partition, journal, progress.part(done / work, (done + size) / work))
         levels.append(Level(level, size, hierarchy.modularities[level], before, journal.modularity))
         done += size

@@ -3,9 +3,10 @@
 Each takes the gain, the two clusters' degrees and their sizes, and must be proportional to the gain.
 """
 
-import math
 from collections.abc import Callable
 from typing import Literal, NamedTuple
+
+import numpy as np
 
 from modclust.kernels import inlined
 
@@ -25,17 +26,17 @@ def weight_density(gain: float, degree_c: float, degree_d: float, size_c: float,
 @inlined
 def significance(gain: float, degree_c: float, degree_d: float, size_c: float, size_d: float) -> float:
     # The root comes last, so that equal priorities round alike.
-    return math.sqrt(gain * gain / (degree_c * degree_d))
+    return np.sqrt(gain * gain / (degree_c * degree_d))
 
 
 @inlined
 def danon(gain: float, degree_c: float, degree_d: float, size_c: float, size_d: float) -> float:
-    return gain / min(degree_c, degree_d)
+    return gain / np.minimum(degree_c, degree_d)
 
 
 @inlined
 def balanced_increase(gain: float, degree_c: float, degree_d: float, size_c: float, size_d: float) -> float:
-    return gain * min(size_c, size_d) / max(size_c, size_d)
+    return gain * np.minimum(size_c, size_d) / np.maximum(size_c, size_d)
 
 
 class Prioritizer(NamedTuple):

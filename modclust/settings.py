@@ -28,7 +28,7 @@ COARSENERS = {
     "single-step": Choice("Single-Step", "Always merges the one pair of highest priority."),
     "multi-step": Choice("Multi-Step", "Ranks the pairs, merges several disjoint ones from the top, and ranks again."),
     "vertex-moves": Choice("Vertex moves", "Moves vertices to their best cluster, then contracts, as Louvain does."),
-    "leiden-style": Choice("Leiden-style", "Moves vertices, then contracts the well-connected parts of each cluster."),
+    "leiden-style": Choice("Leiden-style", "Moves vertices, then contracts connected parts of the clusters."),
 }
 
 REFINERS = {
@@ -52,7 +52,7 @@ PRESETS = {
     "louvain": Preset("Louvain", "Vertex moves and contraction, unrefined.", "vertex-moves"),
     "fast": Preset("Fast", "Leiden-style coarsening with multi-level refinement, for large graphs.",
                    "leiden-style", refiner="fast-greedy", reduction_factor=0.5),
-    "strong": Preset("Strong", "The same as Fast, run again and again from its own result.",
+    "strong": Preset("Strong", "Combines several Fast runs, then iterates from what they agree on.",
                      "leiden-style", refiner="fast-greedy", reduction_factor=0.5),
     "best": Preset("Best", "Combines many good clusterings until the time is up.",
                    "leiden-style", refiner="fast-greedy", reduction_factor=0.5),

@@ -1,7 +1,7 @@
 """Fast Greedy: visit the vertices in turn and move each to its best cluster, until a pass moves none."""
 
 from modclust.contraction import LevelGraph, edge_count
-from modclust.kernels import SLICE, Indices, in_place_kernel
+from modclust.kernels import SLICE, Indices, in_place_kernel, in_slices
 from modclust.progress import Progress
 from modclust.refinement.ceilings import Ceilings, ceiling, note_best_move, note_moved, unknown_ceilings
 from modclust.refinement.partition import Partition, best_move, by_edge_count, make_move, take_moves
@@ -13,10 +13,7 @@ def fast_greedy(graph: LevelGraph, partition: Partition, journal: Journal, progr
     ceilings = unknown_ceilings(graph.size, partition.resolution)
     for this_pass in progress.open_ended():
         journal.began_pass(partition.clusters)
-        place = 0
-        while place < len(order):
-            place = _visit(graph, partition, ceilings, order, place)
-            this_pass(place / len(order))
+        in_slices(_visit, (graph, partition, ceilings, order), graph.size, this_pass)
         moves = take_moves(partition)
         if not len(moves.gains):
             return

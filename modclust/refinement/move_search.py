@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from modclust.contraction import LevelGraph, edge_count, edges_of
 from modclust.graph import Floats
-from modclust.kernels import SLICE, Indices, in_place_kernel, indices, inlined, span
+from modclust.kernels import SLICE, Indices, in_place_kernel, in_slices, indices, inlined, span
 from modclust.progress import Progress
 from modclust.refinement.ceilings import Ceilings, ceiling, note_best_move, note_moved, slope, unknown_ceilings
 from modclust.refinement.partition import NO_MOVE, Move, Partition, best_move
@@ -32,10 +32,8 @@ class MoveSearch(NamedTuple):
 def move_search(graph: LevelGraph, partition: Partition, progress: Progress) -> MoveSearch:
     resolution = partition.resolution
     ceilings = unknown_ceilings(graph.size, resolution)
-    done = 0
-    while done < graph.size:  # The first search would do this too, but could not be cancelled.
-        done = _look_at_all(graph, partition, ceilings, done)
-        progress(0)
+    # The first search would do this too, but could not be cancelled.
+    in_slices(_look_at_all, (graph, partition, ceilings), graph.size, progress.part(0, 0))
     order = np.argsort(graph.degrees).astype(np.uint32)
     block_size = max(8, math.isqrt(graph.size) // 6)
     block_of = indices(graph.size)

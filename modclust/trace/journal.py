@@ -43,7 +43,7 @@ class Merges(NamedTuple):
 class Journal:
     """Follows Q through a run. Vertex and cluster numbers are those of the level that the run is on."""
 
-    def __init__(self, modularity: float, gain_unit: float) -> None:
+    def __init__(self, modularity: float = 0.0, gain_unit: float = 0.0) -> None:
         self.modularity = modularity
         self.gain_unit = gain_unit
         self.refining = False
