@@ -61,6 +61,13 @@ class Cells:
         """Null where a row is too short or the cell is empty."""
         return empty_as_null(self.values.take(pa.array(self.starts + index, mask=self.widths <= index)))
 
+    def with_columns(self, indices: Sequence[int]) -> "Cells":
+        """Only these columns, in this order. Short rows are filled up with empty cells."""
+        is_missing = np.array(indices) >= self.widths[:, None]
+        places = pa.array((self.starts[:, None] + indices).ravel(), mask=is_missing.ravel())
+        widths = np.full(len(self), len(indices))
+        return Cells(self.values.take(places).fill_null(""), np.cumsum(widths) - widths, widths, self.lines)
+
     def filled(self) -> Positions:
         """The number of cells in each row that are not empty."""
         is_filled = pc.binary_length(self.values).to_numpy() > 0

@@ -19,6 +19,7 @@ _AXES = [("x", "y"), ("x_coordinate", "y_coordinate")]
 
 class Collector:
     def __init__(self, context: Context, name: str = "") -> None:
+        context.count_part()
         self.name = name
         self.directed = False
         self.places = array("q")  # For each edge, what its reader needs to tell where it stands.

@@ -10,6 +10,7 @@ from modclust.formats.wording import counted, quoted, some
 
 PREVIEW_ROWS = 8
 PREVIEW_COLUMNS = 12
+_MOST_PARTS = 10_000
 
 
 @dataclass
@@ -37,6 +38,13 @@ class Context:
         self.limits = Limits.changed(options.limits)
         self.understood = Understood()
         self._wanted_member = options.member
+        self._parts = 0
+
+    def count_part(self) -> None:
+        """Each graph or section of a file costs time and memory, even an empty one."""
+        self._parts += 1
+        if self._parts > _MOST_PARTS:
+            raise InputError(f"The file has more than {_MOST_PARTS:,} graphs or sections. Save the one that you need.")
 
     def note(self, sentence: str) -> None:
         if sentence not in self.understood.notes:

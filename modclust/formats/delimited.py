@@ -8,18 +8,19 @@ import re
 from collections.abc import Iterator
 
 import numpy as np
-import pyarrow as pa
 import pyarrow.compute as pc
 
 from modclust.errors import InputError
 from modclust.formats.cells import Cells, count_rows, count_words, flags, split_lines, starts_with
 from modclust.formats.column_names import named_ends
+from modclust.formats.comments import without_comments
 from modclust.formats.context import Context
-from modclust.formats.wording import counted
 
-SAMPLE_ROWS = 200
+_SAMPLE_ROWS = 200
 _SAMPLE_LETTERS = 2**18
 _ROWS_ABOVE_TABLE = 30
+_MOST_COLUMNS = 100_000
+_QUOTED_CELL = re.compile(r'(?<![^\s,;|])"(?:[^"]++|"")*+"(?![^\s,;|])')
 _SEPARATOR_LINE = re.compile(r'(\s*)"?sep=([!#-~\t ])"?[,;\t ]*(?=\n)', re.I)
 _WORDS_AND_DECIMAL_COMMA = re.compile(r"\s*[^\s,]+\s+[^\s,]+\s+-?\d+(,\d+)?\s*")
 _WORDS_AND_DICTIONARY = re.compile(r"\s*[^\s,;]+ [^\s,;]+ \{.*\}\s*")
@@ -33,36 +34,44 @@ def split_table(text: str, context: Context) -> Cells:
     separator = context.options.separator_mark
     if declared := _SEPARATOR_LINE.match(text):
         text, separator = declared[1] + text[declared.end() :], separator or declared[2]
-    separator = context.understood.separator = separator or _guess_separator(text)
-    limits.check_cells(count_words(text) if separator == " " else text.count(separator))
+    separator = context.understood.separator = separator or _guess_separator(text, context)
+    n_cells = count_words(text) if separator == " " else text.count(separator)
+    limits.check_cells(n_cells)
+    if n_cells > _MOST_COLUMNS:
+        _check_width(n_cells // (text.count("\n") + 1))
     cells, is_comment = _split_plain(text, separator, context) or _split_quoted(text, separator, context)
+    _check_width(int(cells.widths.max()))
     if is_comment.any():
-        cells = _without_comments(cells, is_comment, context)
+        cells = without_comments(cells, is_comment, context)
     return cells[cells.filled() > 0]
 
 
-def _guess_separator(text: str) -> str:
+def _check_width(width: int) -> None:
+    if width > _MOST_COLUMNS:
+        raise InputError(f"A row of the table has more than {_MOST_COLUMNS:,} cells. Write one edge a line.")
+
+
+def _guess_separator(text: str, context: Context) -> str:
     lines = text[:_SAMPLE_LETTERS].split("\n")
-    lines = [line for line in lines if line.strip() and not line.startswith(("# ", "% "))][:SAMPLE_ROWS]
+    lines = [line for line in lines if line.strip() and not line.startswith(("# ", "% "))][:_SAMPLE_ROWS]
     lines = [line for line in lines if line.lstrip()[0] not in "#%"] or lines
     if all(map(_WORDS_AND_DICTIONARY.fullmatch, lines)):
         return " "
-    sample = "\n".join(lines)
-    tables = {mark: [row for _, row, _ in _rows(sample, mark, strict=False)] for mark in "\t;,| "}
-
-    def merit(mark: str) -> tuple[bool, float]:
-        rows = tables[mark]
-        has_names = any(named_ends(row) for row in rows[:_ROWS_ABOVE_TABLE])
-        return has_names, sum(len(row) > 1 for row in rows) / max(len(rows), 1)
-
-    best = max("\t;,|", key=merit)
-    has_names, share = merit(best)
-    if has_names:
-        return best
-    if share < 0.5 or (best == "," and all(map(_WORDS_AND_DECIMAL_COMMA.fullmatch, lines[1:] or lines))):
+    # What stands inside quotes separates nothing, and a tab after a comma is only padding.
+    sample = _QUOTED_CELL.sub(lambda cell: re.sub(r"[\s,;|]", "_", cell[0]), "\n".join(lines))
+    lines = re.sub(r"(?<=[,;])\t+", " ", sample).split("\n")
+    tables = {mark: [line.split(None if mark == " " else mark) for line in lines] for mark in "\t;,| "}
+    for mark in "\t;,|":
+        if any(named_ends(row) for row in tables[mark][:_ROWS_ABOVE_TABLE]):
+            return mark
+    share = {mark: np.mean([sum(map(bool, map(str.strip, row))) > 1 for row in tables[mark]]) for mark in "\t;,|"}
+    best = max(share, key=share.__getitem__)
+    if share[best] < 0.5 or (best == "," and all(map(_WORDS_AND_DECIMAL_COMMA.fullmatch, lines[1:] or lines))):
         return " "
     if best == "\t" and _is_aligned_by_eye(tables["\t"], tables[" "]):
         return " "
+    if best == ";" and share[","] == 1 and any(re.search(r"\D,|,\D", line) for line in lines):
+        context.note("Every row has both semicolons and commas. The semicolon was taken as the separator.")
     return best
 
 
@@ -104,7 +113,7 @@ def _split_quoted(text: str, separator: str, context: Context) -> tuple[Cells, n
     broken: list[int] = []
 
     def rows() -> Iterator[tuple[int, list[str]]]:
-        for line, row, commented in _rows(text, separator, strict=True):
+        for line, row, commented in _rows(text, separator):
             is_comment.append(commented)
             if any("\n" in cell and separator in cell for cell in row):
                 broken.append(line)
@@ -127,7 +136,7 @@ def _cell_pattern(separator: str) -> re.Pattern[str]:
     return re.compile(rf" *+(?:{quoted}|(?P<plain>[^{mark}\n]*+)) *+(?:(?P<end>\n|\Z)|{mark})")
 
 
-def _rows(text: str, separator: str, *, strict: bool) -> Iterator[tuple[int, list[str], bool]]:
+def _rows(text: str, separator: str) -> Iterator[tuple[int, list[str], bool]]:
     """Each row's line, its cells, and whether it starts as a comment does."""
     match_cell = _cell_pattern(separator).match
     match_comment = re.compile(r" *+([#%][^\n]*+)\n?").match
@@ -141,7 +150,7 @@ def _rows(text: str, separator: str, *, strict: bool) -> Iterator[tuple[int, lis
             doubled, escaped, plain, end = cell.groups()
             if plain is None:
                 row.append(escaped.replace('\\"', '"') if doubled is None else doubled.replace('""', '"'))
-            elif strict and plain.startswith('"') and plain.count('"') % 2:
+            elif plain.startswith('"') and plain.count('"') % 2:
                 raise InputError(f"A quote on line {line:,} is not closed properly. Close it or remove it.")
             else:
                 row.append(plain)
@@ -150,50 +159,3 @@ def _rows(text: str, separator: str, *, strict: bool) -> Iterator[tuple[int, lis
                 break
         yield line, row, bool(comment)
         line += text.count("\n", start, position)
-
-
-def _without_comments(cells: Cells, is_comment: np.ndarray, context: Context) -> Cells:
-    """Drops the comments, but neither a header that is written as one nor rows whose ids are hashtags."""
-    is_data = ~is_comment & (cells.filled() > 0)
-    data = cells[is_data][:SAMPLE_ROWS]
-    width = int(np.median(data.widths)) if len(data) else 2
-    is_tag = flags(pc.match_substring_regex(cells.values.take(cells.starts), r"^[#%][^\s#%]"))
-    like_rows = is_comment & is_tag & (cells.widths == width) & (width > 1)
-    if like_rows.any() and _has_hashtags(data if len(data) > 1 else cells[like_rows][:SAMPLE_ROWS]):
-        context.note(f"Ids start with # or % here, so {counted(int(like_rows.sum()), 'such line')} counted as data.")
-        return cells[~is_comment | like_rows]
-    if not len(data):
-        return data
-    first = int(is_data.argmax())
-    header = _commented_header(cells[:first], width) if not any(map(named_ends, data[:5].rows())) else None
-    if header is not None and context.options.header is not False:
-        like_rows[:first] = False
-        cells = _with_header(cells, header, first)
-        is_comment[first - 1] = False
-    if like_rows.any():
-        context.note(
-            f"Skipped as comments: {counted(int(like_rows.sum()), 'line')} with the shape of a row (see line "
-            f"{cells.lines[like_rows.argmax()]:,}). Put an id that starts with # or % in double quotes."
-        )
-    return cells[~is_comment]
-
-
-def _has_hashtags(cells: Cells) -> bool:
-    return bool(flags(pc.match_substring_regex(cells.column(1), r"^[#%][\pL\pN_]+$")).any())
-
-
-def _commented_header(above: Cells, width: int) -> list[str] | None:
-    """The names in a last comment such as `# source target weight`."""
-    above = above[above.filled() > 0]
-    if not len(above):
-        return None
-    first, *others = above.row(len(above) - 1)
-    names = [name, *others] if (name := first.lstrip("#% ")) else others
-    return names if len(names) == width and named_ends(names) else None
-
-
-def _with_header(cells: Cells, header: list[str], first: int) -> Cells:
-    """The cells with `header` in place of the row before `first`."""
-    starts, widths = cells.starts.copy(), cells.widths.copy()
-    starts[first - 1], widths[first - 1] = len(cells.values), len(header)
-    return Cells(pa.concat_arrays([cells.values, pa.array(header, cells.values.type)]), starts, widths, cells.lines)

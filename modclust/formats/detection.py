@@ -15,9 +15,9 @@ _XML_ROOT = re.compile(
 )
 _SIGNS = {
     "mtx": BANNER,
-    "json": re.compile(r'\s*+(?:\{\s*+(?:["\'/}]|\w+\s*:|\Z)|\[\s*+(?:[{\]]|\[\s*+["\d]|\Z))'),
+    "json": re.compile(r'(?:\s++|//[^\n]*+)*+(?:\{\s*+(?:["\'/}]|\w+\s*:|\Z)|\[\s*+(?:[{\]]|\[\s*+["\d]|\Z))'),
     "dl": re.compile(
-        r"\s*+dl(?:\s*+,)?\s++(?:n[rcm]?\s*+(?:=|\d+\s+(?:n[rcm]|format|labels|data))|format\b|labels\b|data\s*:)", re.I
+        r"\s*+dl[\s,]++(?:n[rcm]?\s*+(?:=|\d+\s+(?:n[rcm]|format|labels|data))|format\b|labels\b|data\s*:)", re.I
     ),
     "dot": re.compile(
         rf'{GAP}(?:strict\s{GAP})?(?:di)?graph\b{GAP}(?:(?:"(?:[^"\\]|\\.)*+"|[\w.-]++){GAP})?\{{(?!\'|\}}\n.)', re.I
@@ -47,6 +47,8 @@ def detect_format(text: str, extension: str, context: Context) -> str:
             return format
     if _PAJEK_HEADING.search(head):
         return "pajek"
+    if "%%MatrixMarket" in head[:100]:
+        return "mtx"
     if head.lstrip().lower().startswith(("nodedef>", "*node data", "(tlp ")):
         raise InputError("This graph format (GDF, VNA or Tulip) is not read. Export the graph as GraphML or GEXF.")
     if is_metis(text, extension, context):

@@ -1,10 +1,6 @@
 """A table with a row an edge."""
 
-import ast
-import re
-import warnings
 from collections.abc import Iterator, Mapping
-from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -13,18 +9,17 @@ import pyarrow.compute as pc
 from modclust.errors import InputError
 from modclust.formats.cell_text import unprotect
 from modclust.formats.cells import TEXT, Cells, Positions, first_true, flags
-from modclust.formats.column_names import named_ends, plain_name
 from modclust.formats.context import PREVIEW_ROWS, Context, distinct_names
 from modclust.formats.decoding import clean_text
+from modclust.formats.dictionaries import dictionary_columns
 from modclust.formats.draft import Draft, by_line
+from modclust.formats.edge_ends import FIRST_TWO_COLUMNS, choose_ends, is_row_number
 from modclust.formats.headers import has_header
 from modclust.formats.numbers import is_number, is_numeric
 from modclust.formats.refusal import Refusal, Remedy
-from modclust.formats.weights import find_column, is_weight_name
-from modclust.formats.wording import counted, quoted
+from modclust.formats.wording import counted, quoted, some
 
 _MOST_COLUMNS = 1000
-_FIRST_TWO_COLUMNS = Remedy("read columns 1 and 2 as the edges anyway", {"columns": (1, 2)})
 
 
 class _Columns(Mapping[str, pa.Array]):
@@ -62,19 +57,20 @@ def read_edge_table(cells: Cells, context: Context) -> Draft:
             f"Line {cells.lines[0]:,} has one cell, {quoted(cells.row(0)[0])}, and an edge needs two. "
             "Write one edge a line, as in a,b, or choose the separator or the format."
         )
-    source, target = _choose_ends(header, body, context)
+    source, target = choose_ends(header, body, context)
     understood.ends = names[source], names[target]
     _check_widths(header, body, context)
     ends, body, alone = _take_ends(body, source, target, context)
     context.limits.check_edges(len(body))
     ids, numbers = _number_ids([*ends, alone], context)
+    _note_odd_numbers(ids, context)
 
     others = {name: index for index, name in enumerate(names) if index not in (source, target)}
     draft = Draft(ids, numbers[: len(body)], numbers[len(body) : 2 * len(body)], by_line(body.lines))
     draft.edge_values = _Columns(body, others)
-    used = [name for name, index in others.items() if index >= len(header) or header[index]]
+    used = [name for name, index in others.items() if (header[index : index + 1] != [""] if header else index > target)]
     if used and (not header or len([name for name in used if draft.edge_values[name].null_count < len(body)]) == 1):
-        draft.unnamed_weight = next((name for name in used if not header or not _is_row_number(name)), None)
+        draft.unnamed_weight = next((name for name in used if not header or not is_row_number(name)), None)
     if not header and used:
         _read_third_column(draft, used[0], context)
     return draft
@@ -116,47 +112,6 @@ def _note_count_line(cells: Cells, context: Context) -> None:
         context.note("Row 1 may give the numbers of vertices and edges. If it does, mark it as a header.")
 
 
-def _is_row_number(name: str) -> bool:
-    return plain_name(name) in ("", "id", "index", "edgeid", "unnamed0")
-
-
-def _choose_ends(header: list[str], body: Cells, context: Context) -> tuple[int, int]:
-    names = context.understood.columns
-    if context.options.columns:
-        source, target = (names.index(find_column(wanted, names)) for wanted in context.options.columns)
-        if source == target:
-            raise InputError(f"Source and target are both the column {quoted(names[source])}. Choose two columns.")
-        return source, target
-    if ends := named_ends(header):
-        return ends
-    sample = body[:200]
-    columns = {index: sample.column(index) for index in range(min(len(names), 50))}
-    usable = [index for index, column in columns.items() if column.null_count < len(column)]
-    if header:
-        usable = [index for index in usable if not is_weight_name(names[index])]
-        _check_both_ends_are_there(header, usable, body)
-        if len(usable) > 2 and _is_row_number(header[usable[0]] if usable[0] < len(header) else ""):
-            usable = usable[1:]
-        worded = [index for index in usable if not is_numeric(columns[index])]
-        if len(worded) == 2:
-            usable = worded
-    source, target = usable[:2] if len(usable) > 1 else (0, 1)
-    if header or len(names) > 2:
-        context.note(f"Columns {quoted(names[source])} and {quoted(names[target])} were taken as the edges' ends.")
-    return source, target
-
-
-def _check_both_ends_are_there(header: list[str], usable: list[int], body: Cells) -> None:
-    names = [plain_name(name) for name in header]
-    is_vertex_table = names[0] == "id" and names[1:2] in (["label"], ["name"]) and len(names) > 1
-    if len(usable) < 2 or is_vertex_table or (("source" in names) != ("target" in names) and len(usable) != 2):
-        raise Refusal(
-            f"The header above line {body.lines[0]:,}, {quoted(', '.join(header))}, lacks a source or a target column. "
-            "Choose the two columns. A table of vertices goes beside an edge table, as its vertex table.",
-            _FIRST_TWO_COLUMNS,
-        )
-
-
 def _check_widths(header: list[str], body: Cells, context: Context) -> None:
     """A row with cells to spare most often has a separator inside a name or a number, which shifts the rest."""
     if context.understood.separator is None:
@@ -177,7 +132,7 @@ def _check_widths(header: list[str], body: Cells, context: Context) -> None:
                 f"Line {edges.lines[row]:,} has {edges.widths[row]:,} cells, but line {edges.lines[0]:,} has "
                 f"{edges.widths[0]:,}. Write one edge a line, with double quotes around a cell that contains the "
                 "separator.",
-                _FIRST_TWO_COLUMNS,
+                FIRST_TWO_COLUMNS,
             )
 
 
@@ -220,44 +175,26 @@ def _number_ids(columns: list[pa.Array], context: Context) -> tuple[list[str], P
     return list(position), merged[numbers]
 
 
+def _note_odd_numbers(ids: list[str], context: Context) -> None:
+    """Among numbered vertices, `NA`, `1e+05` or `2.5` is more likely a slip of the program that wrote the table."""
+    if 2 * sum(map(is_number, ids[:100])) > len(ids[:100]) and (odd := [v for v in ids if not v.lstrip("-").isdigit()]):
+        context.note(f"Ids are read as text. Check those that are not plain whole numbers: {some(odd)}.")
+
+
 def _read_third_column(draft: Draft, name: str, context: Context) -> None:
     """In a table without a header, a third column that is not numeric needs a second look."""
     column = draft.edge_values[name]
     if column.null_count == len(column) or is_numeric(column):
         return
     if pc.all(pc.starts_with(column, "{")).as_py():
-        draft.edge_values, draft.unnamed_weight = _dictionaries(column, draft), None
+        draft.edge_values, draft.unnamed_weight = dictionary_columns(column, draft.locate), None
         context.understood.ends = None
     elif column.null_count and context.understood.separator == " " and not context.options.columns:
         row = int(flags(column.is_valid()).argmax())
         raise Refusal(
             f"On {draft.locate(row)} the third word, {quoted(column[row].as_py())}, is no weight. "
             "Put double quotes around names that contain spaces, or separate the cells with commas.",
-            _FIRST_TWO_COLUMNS,
+            FIRST_TWO_COLUMNS,
         )
     elif context.options.weight is True:
         context.note(f"Column {quoted(name)} is not numeric and was not used.")
-
-
-def _dictionaries(column: pa.Array, draft: Draft) -> dict[str, pa.Array]:
-    """The values in networkx's `{'weight': 2}`, a column a key."""
-    encoded = column.fill_null("{}").dictionary_encode()
-    records = []
-    with warnings.catch_warnings(action="ignore"):  # Python's parser warns of odd escapes.
-        for text in encoded.dictionary.to_pylist():
-            record = _dictionary(text)
-            if record is None:
-                where = draft.locate(pc.index(column, text).as_py())
-                raise InputError(f"The attributes {quoted(text)} on {where} cannot be read. Write {{'weight': 2}}.")
-            records.append({str(key): clean_text(str(value)) for key, value in record.items() if value is not None})
-    keys = list(dict.fromkeys(key for record in records for key in record))
-    keys = sorted(keys, key=lambda key: not is_weight_name(key))[:50]
-    return {key: pa.array([record.get(key) for record in records], TEXT).take(encoded.indices) for key in keys}
-
-
-def _dictionary(text: str) -> dict[Any, Any] | None:
-    try:
-        record = ast.literal_eval(re.sub(r"\b(?:np|numpy)\.\w+\(([^()]*)\)", r"\1", text[:10_000]))
-    except (ValueError, SyntaxError, TypeError, MemoryError, RecursionError):
-        return None
-    return record if isinstance(record, dict) else None

@@ -28,7 +28,7 @@ def read_sheet(data: bytes, context: Context, *, wants_edges: bool) -> Cells:
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
             sheet = _choose_sheet(book.worksheets, context, wants_edges)
             _check_formulas_have_values(data, sheet._worksheet_path)
-            cells = Cells.from_rows(_rows(sheet), context.limits)
+            cells = Cells.from_rows(_rows(sheet, context), context.limits)
     except (InputError, MemoryError):
         raise
     except Exception as error:  # openpyxl lets through whatever a damaged part makes its code raise.
@@ -40,7 +40,7 @@ def read_sheet(data: bytes, context: Context, *, wants_edges: bool) -> Cells:
 
 def _choose_sheet(sheets: list[Any], context: Context, wants_edges: bool) -> Any:
     """Of the sheets that hold anything, the first that is visible and looks right."""
-    starts = [(sheet, [row for _, row in islice(_rows(sheet), 30)]) for sheet in sheets]
+    starts = [(sheet, [row for _, row in islice(_rows(sheet, context), 30)]) for sheet in sheets]
 
     def unlikeliness(start: tuple[Any, list[list[str]]]) -> tuple[bool, ...]:
         sheet, rows = start
@@ -54,11 +54,13 @@ def _choose_sheet(sheets: list[Any], context: Context, wants_edges: bool) -> Any
     return filled[context.choose_member([sheet.title for sheet in filled], "sheet")]
 
 
-def _rows(sheet: Any) -> Iterator[tuple[int, list[str]]]:
+def _rows(sheet: Any, context: Context) -> Iterator[tuple[int, list[str]]]:
     sheet.reset_dimensions()  # The size that a sheet declares is often wrong.
+    size = 0
     for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
         if line > _MOST_ROWS:
             raise InputError(f"The sheet has more rows than Excel's limit of {_MOST_ROWS:,}. Save the table as CSV.")
+        context.limits.check_cells(size := size + len(values))
         if values.count(None) == len(values):
             continue
         row = [_as_text(value) for value in values]

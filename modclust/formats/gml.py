@@ -17,7 +17,8 @@ from modclust.formats.numbers import finite
 from modclust.formats.wording import quoted
 
 _GAP = r"(?:\s++|\#[^\n]*+)*+"
-_STRING = r'"(?:[^"]*+"(?![^\s\]\#])(?<!\\")|[^\n]*"(?![^\s\]\#])|[^"]*+")'  # The second form allows quotes inside.
+# The middle form allows quotes inside.
+_STRING = r'"(?:[^"]*+"(?![^\s\]\#])(?<!\\")|[^\n\[\]]{0,999}?"(?![^\s\]\#])(?<!\\")|[^"]*+")'
 _ENTRY = re.compile(rf'{_GAP}(?:([^\s\[\]"#]++){_GAP}(?:(\[)|({_STRING}|[^\s\[\]"]++))|(\])|(\S)|\Z)')
 _ENTITY = re.compile(r"&#?\w{1,32};")
 _INTEGER = re.compile(r"[+-]?[0-9]{1,18}")

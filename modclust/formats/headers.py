@@ -3,6 +3,8 @@
 import re
 from collections.abc import Sequence
 
+import numpy as np
+
 from modclust.formats.cells import Cells
 from modclust.formats.column_names import CERTAIN_PAIRS, named_ends, plain_name
 from modclust.formats.context import Context
@@ -21,7 +23,10 @@ def without_title(cells: Cells, context: Context) -> Cells:
     if start:
         title = " ".join(filter(None, cells.row(0)))
         context.note(f"Skipped {counted(start, 'row')} above the table, from {quoted(title)} on.")
-    return cells[start:]
+    cells = cells[start:]
+    if len(cells) > 2 and all(re.fullmatch(r"(:?-{2,}:?)?", cell) for cell in cells.row(1)):
+        return cells[np.arange(len(cells)) != 1]  # The rule under the header of a Markdown table.
+    return cells
 
 
 def has_header(cells: Cells) -> bool:
@@ -41,21 +46,20 @@ def _table_start(cells: Cells, context: Context) -> int:
                 continue
             if ends and _is_header(rows[index], rows[index + 1 :]):
                 return index
+    labels = {row[0] for row in rows} - {""}
+    for index in searched[1:4]:  # The rim of a matrix, under a row of group names.
+        if not rows[index][0] and len(labels & set(rows[index])) > max(2, len(labels & set(rows[0]))):
+            return index
     usual = sorted(filled)[len(filled) // 2]
-    start = next((index for index in searched if filled[index] > 1 or usual < 2 or _is_rim(rows, index)), 0)
+    start = next((index for index in searched if filled[index] > 1 or usual < 2), 0)
     for index in searched[start + 1 :]:
-        if any(all(map(is_number, filter(None, row))) for row in rows[index - 1 : index]):
+        if all(map(is_number, filter(None, rows[index - 1]))):
             break
         is_set_apart = cells.lines[index] > cells.lines[index - 1] + 1 and usual not in filled[:index]
         is_wider = filled[index] >= usual - 1 and max(filled[:index]) < filled[index]
         if (is_set_apart or is_wider) and _is_header(rows[index], rows[index + 1 :]):
             return index
     return start
-
-
-def _is_rim(rows: Rows, index: int) -> bool:
-    """The top of a matrix with one column."""
-    return len(rows[index]) == 2 and not rows[index][0]
 
 
 def _is_header(row: Sequence[str], below: Rows) -> bool:

@@ -13,7 +13,7 @@ from modclust.formats.numbers import parse_count, parse_integers
 from modclust.formats.wording import quoted
 from modclust.graph import Floats
 
-BANNER = re.compile(r"\s*%+[ \t]*MatrixMarket\b([^\n]*)", re.I)
+BANNER = re.compile(r"(?:\s*+%(?!%*[ \t]*MatrixMarket)[^\n]*+)*+\s*+%+[ \t]*MatrixMarket\b([^\n]*)", re.I)
 
 _Entries = tuple[Positions, Positions, Floats, Positions]  # Rows, columns, values and lines.
 

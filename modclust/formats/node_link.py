@@ -6,29 +6,27 @@ from collections.abc import Callable
 from itertools import islice
 from typing import Any
 
-import numpy as np
-
 from modclust.errors import InputError
 from modclust.formats.cells import count_matches
 from modclust.formats.collector import Collector, lift_label_and_position, screen_position
+from modclust.formats.column_names import named_ends
 from modclust.formats.context import Context
 from modclust.formats.decoding import clean_text, line_at
 from modclust.formats.draft import Draft
+from modclust.formats.json_text import Record, parse_json
 from modclust.formats.limits import Limits
 from modclust.formats.numbers import Locate, finite
 from modclust.formats.wording import quoted
-
-Record = dict[str, Any]
 
 _END_KEYS = [("source", "target"), ("from", "to"), ("src", "dst"), ("Source", "Target"), ("From", "To")]
 _ID_KEYS = ("id", "key", "ID", "Id")
 _NAME_KEYS = ("name", "label")
 _WRAPPED_KEYS = ("data", "attributes", "metadata", "properties")
-_CHUNK = 2**22
 
 
 def read_node_link(text: str, context: Context) -> Draft:
-    nodes, edges, directed = _find_graph(_parse(text, context.limits), context)
+    _check_counts(text, context.limits)
+    nodes, edges, directed = _find_graph(parse_json(text, context.limits), context)
     context.limits.check_vertices(len(nodes))
     context.limits.check_edges(len(edges))
     graph = Collector(context)
@@ -46,55 +44,10 @@ def read_node_link(text: str, context: Context) -> Draft:
     return lift_label_and_position(graph.finish(locate))
 
 
-def _parse(text: str, limits: Limits) -> Any:
+def _check_counts(text: str, limits: Limits) -> None:
     limits.check_edges(min(count_matches(text, f'"{key}"', rf'"{key}"\s*:', limits.edges) for key in _END_KEYS[0]))
     if ids := count_matches(text, '"id"', r'"id"\s*:', limits.vertices):
         limits.check_vertices(ids - text.count('"source"') - text.count('"from"') - 1)
-    _check_brackets(text, limits)
-    try:
-        return json.loads(text, object_pairs_hook=_record, strict=False)
-    except json.JSONDecodeError as error:
-        if error.msg == "Extra data" and (records := _json_lines(text)):
-            return records
-        raise InputError(
-            f"The JSON is malformed on line {error.lineno:,}, column {error.colno:,}: {error.msg}. Correct it there."
-        ) from None
-    except InputError:
-        raise
-    except ValueError:
-        raise InputError("The JSON has a number with thousands of digits. Shorten it.") from None
-
-
-def _json_lines(text: str) -> list[Any] | None:
-    try:
-        return [json.loads(line, object_pairs_hook=_record) for line in text.split("\n") if line.strip()]
-    except ValueError:
-        return None
-
-
-def _record(pairs: list[tuple[str, Any]]) -> Record:
-    record = dict(pairs)
-    if len(record) < len(pairs):
-        for key, value in pairs:
-            if record[key] is not value and record[key] != value:
-                raise InputError(f"A JSON object gives two different values for {quoted(key)}. Keep one.")
-    return record
-
-
-def _check_brackets(text: str, limits: Limits) -> None:
-    """The depth and the number of values, before the parser spends stack and memory on them."""
-    text = text.replace("\\\\", "").replace('\\"', "")
-    depth = quotes = values = 0
-    for start in range(0, len(text), _CHUNK):
-        data = np.frombuffer(text[start : start + _CHUNK].encode(), np.uint8)
-        marks = data[np.isin(data, np.frombuffer(b'"[]{},', np.uint8), kind="table")]
-        quotes_so_far = quotes + np.cumsum(marks == ord('"'))
-        quotes += int(np.count_nonzero(marks == ord('"')))
-        marks = marks[quotes_so_far % 2 == 0]
-        opens, closes = (marks == ord("[")) | (marks == ord("{")), (marks == ord("]")) | (marks == ord("}"))
-        limits.check_nesting(depth + int(np.cumsum(opens.astype(np.int64) - closes).max(initial=0)))
-        depth += int(opens.sum()) - int(closes.sum())
-        limits.check_cells(values := values + 4 * int(opens.sum()) + int(np.count_nonzero(marks == ord(","))))
 
 
 def _find_graph(document: Any, context: Context) -> tuple[list[Any], list[Any], bool]:
@@ -102,6 +55,9 @@ def _find_graph(document: Any, context: Context) -> tuple[list[Any], list[Any], 
     if isinstance(document, list):
         if len(document) == 1 and isinstance(document[0], dict) and "nodes" in document[0]:
             return _find_graph(document[0], context)
+        if document and isinstance(document[0], list) and named_ends(names := list(map(str, document[0]))):
+            rows = (row if isinstance(row, list) else [] for row in document[1:])
+            return [], [dict(zip(map(str.lower, names), row, strict=False)) for row in rows], False
         is_vertex = [_is_vertex_element(element) for element in document]
         nodes = [element for element, flag in zip(document, is_vertex, strict=True) if flag]
         return nodes, [element for element, flag in zip(document, is_vertex, strict=True) if not flag], False

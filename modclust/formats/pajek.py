@@ -26,7 +26,7 @@ _SYNONYMS = {"nodes": "vertices", "links": "edges", "arclist": "arcslist", "edge
 _EDGE_SECTIONS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
 _VALUE_SECTIONS = ("partition", "vector")
 _OTHER_SECTIONS = ("permutation", "cluster", "hierarchy", "description")
-_DRAWING_KEYWORD = "(?i)^([cwpsal]|ap|l[prca]|lphi|fos|font|[hka][12])$"
+_DRAWING_KEYWORD = "(?i)^([cwpsal]|ap|l[prca]|lphi|fos|font|[hka][12])$|^[[]"  # Or a time, as in [3-7].
 _QUOTED_PAIR = re.compile(r'^[ \t]*("[^"\n]*"|\S+)[ \t]+("[^"\n]*"|\S+)', re.M)
 
 
@@ -45,7 +45,7 @@ class _Edges(NamedTuple):
 
 
 def read_pajek(text: str, context: Context) -> Draft:
-    blocks = _blocks(_sections(text))
+    blocks = _blocks(_sections(text, context))
     networks = [index for index, block in enumerate(blocks) if block[0].kind == "network"]
     if not networks:
         raise InputError("The file has no Pajek network: no *Vertices line with *Edges or *Arcs. Check the format.")
@@ -58,10 +58,11 @@ def read_pajek(text: str, context: Context) -> Draft:
     return draft
 
 
-def _sections(text: str) -> Iterator[_Section]:
+def _sections(text: str, context: Context) -> Iterator[_Section]:
     text = "\n" + text
     heading, line, counted_to = _HEADING.search(text), 0, 0
     while heading:
+        context.count_part()
         following = _HEADING.search(text, heading.end())
         line += text.count("\n", counted_to, heading.end())
         counted_to = heading.end()

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from modclust.errors import InputError
 from modclust.formats.archives import open_source
 from modclust.formats.cell_text import unprotect
@@ -13,7 +15,8 @@ from modclust.formats.draft import Draft
 from modclust.formats.edge_table import read_edge_table
 from modclust.formats.excel import read_sheet
 from modclust.formats.headers import without_title
-from modclust.formats.matrix_table import find_matrix, read_matrix_table
+from modclust.formats.matrix_block import find_matrix
+from modclust.formats.matrix_table import read_matrix_table
 from modclust.formats.options import File, ReadingOptions
 
 
@@ -47,6 +50,8 @@ def read_table(file: File, options: ReadingOptions | None = None) -> Table:
 def read_text_table(text: str, context: Context) -> Draft:
     understood = context.understood
     draft = _read_cells(split_table(text, context), context)
+    if text.startswith("% bip ") and understood.layout == "edgelist":
+        _separate_modes(draft, context)
     is_edge_list = understood.layout == "edgelist" and understood.separator in (" ", "\t")
     understood.format = "edgelist" if is_edge_list else "csv"
     return draft
@@ -69,3 +74,13 @@ def _not_empty(cells: Cells) -> Cells:
     if not len(cells):
         raise InputError("The table is empty but for comments and separators: it has no edges or other rows.")
     return cells
+
+
+def _separate_modes(draft: Draft, context: Context) -> None:
+    """KONECT numbers each side of a bipartite graph from 1."""
+    first, draft.sources = np.unique(draft.sources, return_inverse=True)
+    second, targets = np.unique(draft.targets, return_inverse=True)
+    draft.targets = targets + len(first)
+    draft.ids = [f"{side}{draft.ids[v]}" for side, vertices in (("a", first), ("b", second)) for v in vertices]
+    draft.attributes["mode"] = [1] * len(first) + [2] * len(second)
+    context.note("The file is marked bipartite, so its columns number different vertices: a1, a2, … and b1, b2, ….")

@@ -89,7 +89,7 @@ def vertex_table_control(upload: Upload) -> None:
         "Table of vertex attributes",
         key="reading.vertex_table",
         on_change=take,
-        help="CSV or Excel with a row a vertex, joined by id or else by label. Columns named label, x and y are used so.",
+        help="CSV or Excel with a row a vertex, joined by id or else by label. It may also give label, x and y.",
     )
 
 

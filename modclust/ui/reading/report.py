@@ -41,8 +41,8 @@ def show_first_rows(understood: Understood, count: int) -> None:
     rows = [_row("th", heads), *(_row("td", row) for row in understood.first_rows[:count])]
     st.html(
         '<div role="region" aria-label="First rows" tabindex="0" style="overflow-x:auto">'
-        f'<table style="border-collapse:collapse;white-space:nowrap;font-size:.875rem;width:100%">{"".join(rows)}</table>'
-        "</div>"
+        '<table style="border-collapse:collapse;white-space:nowrap;font-size:.875rem;width:100%">'
+        f"{''.join(rows)}</table></div>"
     )
 
 
