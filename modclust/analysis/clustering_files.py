@@ -33,6 +33,8 @@ _GRAPH = re.compile(r"\A\s*<(\?xml|graphml|gexf)|^\s*graph\s*\[", re.MULTILINE)
 def read_pairs(file: File, known: Collection[str], column: str | None, context: Context) -> Pairs:
     """`known` holds the graph's ids and labels, by which a table's columns are told apart."""
     source = open_source(file, context)
+    if not source.data.strip():
+        raise InputError("The clustering's file is empty. Give one with a cluster for each vertex.")
     text = "" if source.is_zip else decode(source.data, context)
     if _PAJEK.match(text):
         return _from_pajek(text)
@@ -116,6 +118,11 @@ def _from_table(rows: Rows, known: Collection[str], column: str | None, context:
     names = [plain_name(cell) for cell in first]
     likely = [*(names.index(name) for name in VERTEX_NAMES if name in names), 0, 1]
     key = max(likely, key=lambda index: len({row[index] for row in rows if row[index] in known}))
+    if not any(row[key] in known for row in rows):
+        raise InputError(
+            f"No column of the clustering names the graph's vertices, such as {some(sorted(known)[:3])}: "
+            f"it has {some([row[key] for row in rows[:4]])}. Give their ids in a column named id."
+        )
     is_usual = names[key] in VERTEX_NAMES
     has_header = first[key] not in known or (is_usual and any(row[key] == first[key] for row in rows[1:]))
     if has_header and not is_usual:
@@ -128,7 +135,7 @@ def _from_table(rows: Rows, known: Collection[str], column: str | None, context:
         value = others[0]
         if len(others) > 1:
             context.note(f"The table has no header, so column {value + 1} was taken for the clusters.")
-    return [(row[key], row[value]) for row in rows[has_header:]]
+    return [(row[key], row[value]) for row in rows[has_header:] if row[key] or row[value]]
 
 
 def _lists_members(rows: Rows, known: Collection[str]) -> bool:

@@ -1,5 +1,6 @@
 """A clustering from elsewhere, a file or an attribute, matched to a graph's vertices."""
 
+import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -99,4 +100,13 @@ def _numbered(graph: Graph, names: list[str | None], notes: list[str]) -> OtherC
     clusters = [number.setdefault(v if name is None else name, len(number)) for v, name in enumerate(names)]
     if alone := [vertex for vertex, name in zip(graph.ids, names, strict=True) if name is None]:
         notes = [*notes, f"No cluster is given for {vertices(len(alone))}, so each stays alone: {some(alone, NAMED)}."]
+    if lookalikes := _lookalikes([name for name in number if isinstance(name, str)]):
+        notes = [*notes, f"These names look alike, but count as different clusters: {some(lookalikes, NAMED)}."]
     return OtherClustering(by_size(np.array(clusters)), names, notes)
+
+
+def _lookalikes(names: Sequence[str]) -> list[str]:
+    """Names that differ only as slips of typing do: in case, in width or by a full stop."""
+    plain = [unicodedata.normalize("NFKC", name).casefold().rstrip(".") for name in names]
+    counts = Counter(plain)
+    return [name for name, key in zip(names, plain, strict=True) if counts[key] > 1]

@@ -38,7 +38,7 @@ EXPORTS = {
     ".xlsx": Export("Excel", "The same rows, with sheets for the clusters and the settings.",
                     "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
                     tables.excel_bytes, tables.excel_obstacle),
-    ".graphml": Export("GraphML", "The graph with clusters, colours and positions, for Cytoscape or Gephi.",
+    ".graphml": Export("GraphML", "Graph, clusters, colours and positions, for Cytoscape.",
                        "application/graphml+xml", networks.graphml_bytes, xml_obstacle),
     ".gexf": Export("GEXF", "The same for Gephi, in its own format.",
                     "application/gexf+xml", networks.gexf_bytes, xml_obstacle),

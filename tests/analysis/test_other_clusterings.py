@@ -68,7 +68,8 @@ def test_every_form_gives_the_same_clustering(form, save):
         ('{"1": {"a": 1}}', "not a clustering"),
         ('{"1": 0,', "not valid JSON"),
         ("[]", "missing 5 vertices"),
-        ("", "empty"),
+        ("", "clustering's file is empty"),
+        ("cluster,score\na,1.5\nb,2.5\n", "No column of the clustering names the graph's vertices"),
     ],
 )
 def test_a_fault_is_named(text, message):
@@ -89,6 +90,12 @@ def test_what_was_assumed_is_noted():
         "The vertices were matched by their labels.",
     ]
     assert read(FORMS["header"]).notes == read(FORMS["clu"]).notes == []
+
+
+def test_names_that_look_alike_stay_apart_with_a_note():
+    clustering = read("id,cluster,flow\n,,(share)\n1,north,\n2,North,\n3,north.,\n4,south,\n5,south,\n")
+    assert clustering.membership.max() == 3
+    assert clustering.notes[-1].endswith('"north", "North", "north.".')
 
 
 def test_an_isolated_vertex_may_be_left_out():

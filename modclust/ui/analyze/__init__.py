@@ -1,0 +1,1 @@
+"""The Analyze page: what the clusters are, how another clustering compares, and how to take them away."""

@@ -1,0 +1,75 @@
+"""The few numbers that sum up the clustering, and its sizes."""
+
+import textwrap
+
+import streamlit as st
+
+from modclust.formats.wording import counted, vertices
+from modclust.run import Run
+from modclust.settings import PRESETS
+from modclust.ui.analyze.findings import Findings, Focus, current_focus, set_focus
+from modclust.ui.workspace import Workspace
+from modclust.views.sizes import sizes_figure
+from modclust.views.text import markdown_text
+
+CHART_HEIGHT = 215
+
+
+def show_title(workspace: Workspace) -> None:
+    graph = workspace.graph
+    method = workspace.adopted.title if workspace.adopted else PRESETS[workspace.preset].title
+    adjusted = ", adjusted" if workspace.keywords and not workspace.adopted else ""
+    facts = f"{vertices(graph.n_vertices)} · {counted(graph.n_edges, 'edge')} · {method}{adjusted}"
+    st.header(f"{markdown_text(workspace.title)} :small[· {markdown_text(facts)}]", anchor=False, width="content")
+
+
+def show_headline(run: Run, findings: Findings) -> None:
+    summary = findings.overview
+    numbers = st.grid(2, gap="xsmall", min_column_width=100)
+    numbers.metric(
+        "Modularity Q",
+        f"{run.modularity:.4f}",
+        help="The share of the weight inside clusters, less the share that chance would put there.",
+    )
+    numbers.metric("Clusters", f"{summary.n_clusters:,}", help="Isolated vertices are not counted here.")
+    numbers.metric(
+        "Weight inside", f"{summary.coverage:.0%}", help="The share of the weight that lies inside clusters."
+    )
+    if summary.n_isolated:
+        numbers.metric("Isolated", f"{summary.n_isolated:,}", help="Vertices without an edge. Each stays alone.")
+    else:
+        numbers.metric("Largest", f"{summary.largest:,}", help="The number of vertices in the largest cluster.")
+    _show_sizes(findings)
+    st.caption(_focus_line(findings))
+
+
+def _focus_line(findings: Findings) -> str:
+    """The picked cluster's row may have scrolled out of sight."""
+    cluster = current_focus(findings).cluster
+    if cluster is None:
+        return "Pick a bar, a row or a vertex to light its cluster."
+    rows = findings.clusters[findings.clusters["cluster"] == cluster]
+    if rows.empty:
+        return "This vertex is isolated."
+    leaders = textwrap.shorten(rows["leading_vertices"].iloc[0], 50, placeholder="…")
+    return f"**Cluster {cluster}** has {vertices(rows['size'].iloc[0])}, led by {markdown_text(leaders)}"
+
+
+def _show_sizes(findings: Findings) -> None:
+    focus = current_focus(findings)
+    key = f"analyze-sizes-{findings.token}-{focus.cluster}"  # A new key clears plotly's own selection.
+
+    def pick() -> None:
+        points = st.session_state[key].selection.points
+        cluster = int(points[0]["x"]) if points else None
+        set_focus(findings, Focus(None if cluster == focus.cluster else cluster))
+
+    st.plotly_chart(
+        sizes_figure(findings.clusters, findings.colors, focus.cluster),
+        height=CHART_HEIGHT,
+        key=key,
+        on_select=pick,
+        selection_mode="points",
+        config={"displayModeBar": False},
+        alt="The number of vertices in each cluster",
+    )

@@ -1,0 +1,57 @@
+"""The downloads, and the code that reproduces the result."""
+
+import re
+from functools import partial
+
+import streamlit as st
+
+from modclust.exports.files import EXPORTS
+from modclust.exports.reproduction import Origin, python_snippet, shell_command
+from modclust.formats.options import ReadingOptions
+from modclust.run import Run
+from modclust.ui.jobs import cached
+from modclust.ui.workspace import Workspace
+from modclust.views.text import markdown_text
+
+
+def show_downloads(run: Run) -> None:
+    stem = re.sub(r"[^\w-]+", "-", run.graph.name).strip("-") or "graph"
+    obstacles = cached(("analyze-obstacles", run), lambda: [export.obstacle(run) for export in EXPORTS.values()])
+    with st.popover("Download", type="primary", icon=":material/download:"), st.container(width=520, gap="xsmall"):
+        for (extension, export), obstacle in zip(EXPORTS.items(), obstacles, strict=True):
+            with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+                st.download_button(
+                    export.title,
+                    partial(export.content, run),  # Written only once it is clicked.
+                    file_name=f"{stem}-clusters{extension}",
+                    mime=export.mime,
+                    on_click="ignore",
+                    disabled=obstacle is not None,
+                    width=150,
+                )
+                st.caption(markdown_text(obstacle or export.help))
+
+
+def show_reproduction(run: Run, workspace: Workspace) -> None:
+    if workspace.adopted:
+        st.caption(
+            f"This result came from elsewhere in the app ({markdown_text(workspace.adopted.title)}), "
+            "so the settings alone would not give it again. Download it to keep it."
+        )
+        return
+    origin = _origin(workspace)
+    python, command = st.columns(2)
+    python.caption("In Python")
+    python.code(python_snippet(run, origin), language="python", wrap_lines=True)
+    command.caption("In a terminal")
+    command.code(shell_command(run, origin), language="bash", wrap_lines=True)
+    if origin.reading is not None:
+        command.caption(f"Run either in the folder that holds your graph as {markdown_text(origin.name)}.")
+    if run.settings.time_limit is not None:
+        command.caption("This preset searches until its time is up, so another run may end a little higher or lower.")
+
+
+def _origin(workspace: Workspace) -> Origin:
+    if workspace.origin:
+        return Origin(workspace.origin.name, workspace.origin.parameters)
+    return Origin(workspace.file_name or "graph.txt", reading=workspace.reading or ReadingOptions())

@@ -1,0 +1,41 @@
+"""Analyze: what are my clusters, can I trust them, and how do I take them away?"""
+
+import streamlit as st
+
+from modclust.ui.analyze.comparison import show_comparison
+from modclust.ui.analyze.findings import findings_of
+from modclust.ui.analyze.headline import show_headline, show_title
+from modclust.ui.analyze.picture import show_picture
+from modclust.ui.analyze.tables import show_clusters, show_vertices
+from modclust.ui.analyze.takeaway import show_downloads, show_reproduction
+from modclust.ui.frame import set_up
+from modclust.ui.runs import current_run
+
+workspace = set_up()
+run = current_run()
+findings = findings_of(run)
+
+with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
+    show_title(workspace)
+    show_downloads(run)
+
+picture, headline = st.columns([7, 3], gap="medium")
+clusters, vertices = st.tabs(["Clusters", "Vertices"])
+trust = st.container()  # For "Can I trust this?", which is filled last so that the rest never waits for it.
+
+st.subheader("How does another clustering score?", anchor="score")
+uploaded = show_comparison(run, findings)  # Before the picture, which can take its colours from the upload.
+
+st.subheader("Reproduce this result", anchor="reproduce")
+show_reproduction(run, workspace)
+
+with picture:
+    was_clicked = show_picture(run, findings, uploaded)
+with headline:
+    show_headline(run, findings)
+with clusters:
+    show_clusters(findings)
+with vertices:
+    show_vertices(findings)
+if was_clicked:
+    st.rerun()  # Only now, or the widgets that were not yet drawn would lose their values.
