@@ -32,7 +32,7 @@ def explain_start(outline: Outline, index: int) -> Details:
 
 
 def explain_contract(outline: Outline, index: int) -> Details:
-    if outline.settings.coarsener == "leiden-style":
+    if outline.coarsener(index) == "leiden-style":
         growth = "To form the parts, each vertex still alone joined the part of its own cluster that gains most."
         outlook = "The clusters stay, and so does Q. On this level a part can change cluster as a whole."
         return _with_modularity(Snapshot(outline, index), growth, outlook)
@@ -49,7 +49,7 @@ def explain_project(outline: Outline, index: int) -> Details:
     else:
         outlook = "The groups of the coarser level come apart, and their pieces may now move one by one."
     notes = ["No vertex changes cluster, so Q stays the same.", outlook]
-    if outline.settings.coarsener == "leiden-style" and not outline.is_refining(index - 1):
+    if outline.coarsener(index) == "leiden-style" and not outline.is_refining(index - 1):
         notes.insert(0, "Coarsening is over: on the coarsest level, no two vertices joined to form a part.")
     return _with_modularity(Snapshot(outline, index), *notes)
 
@@ -62,7 +62,7 @@ def explain_iteration(outline: Outline, index: int) -> Details:
 def explain_split(outline: Outline, index: int) -> Details:
     snapshot = Snapshot(outline, index)
     if outline.holds_count(index):
-        note = "There are fewer clusters than were asked for, so some must come apart, even at a loss."
+        note = "There are too few clusters, so the vertices that lose least by it each get one of their own."
     else:
         note = "No edge joins the pieces, so parting them loses no weight and lowers what chance would expect."
     leaving = np.isin(snapshot.holders, outline.recording.subjects[outline.changes(index, index)])

@@ -1,6 +1,7 @@
 """Why these two clusters merge, and how a Multi-Step round goes."""
 
 from functools import cached_property
+from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -82,7 +83,7 @@ def merge_contest(outline: Outline, index: int) -> Contest[Pairs]:
     """The pairs from which this merge was chosen."""
     _, source, target = outline.change(index)
     if outline.holds_count(index):
-        pairs = _with_pair(adjacent_pairs(Snapshot(outline, index - 1)), source, target)
+        pairs = _with_unlinked(adjacent_pairs(Snapshot(outline, index - 1)), source, target)
         return Contest(pairs, pairs.gains, int(pairs.find(source, target)))
     if outline.settings.coarsener == "multi-step":
         return Round(outline, index)
@@ -96,15 +97,12 @@ def explain_merge(outline: Outline, index: int) -> Details:
     prioritizer = None if outline.holds_count(index) else _prioritizer(outline)
     free = contest.free() if isinstance(contest, Round) else np.ones(len(pairs), dtype=bool)
     numbers, formulas = merge_formulas(pairs, chosen, prioritizer)
-    details: Details = {
-        "numbers": numbers,
-        "formulas": formulas,
-        "rivals": contest.leaders(),
-        "tie": contest.tie("pairs", f"the first in {vertex_order(outline.settings.seed)} wins", free),
-    }
+    details: Details = {"numbers": numbers, "formulas": formulas, "rivals": contest.leaders()}
     if prioritizer is None:
-        note = "There are more clusters than were asked for, so the pair that costs least merges."
-        return details | {"rivals_title": "Cheapest pairs, by ΔQ", "notes": (note,)}
+        note = "There are too many clusters, so the pair that costs least merges, with or without an edge between."
+        tie = "Another pair costs just as little, and either would do." if contest.tied[chosen] else None
+        return details | {"rivals_title": "Cheapest pairs, by ΔQ", "tie": tie, "notes": (note,)}
+    details["tie"] = contest.tie("pairs", f"the first in {vertex_order(outline.settings.seed)} wins", free)
     details["alternatives"] = _alternatives(pairs.only(free), int(free[:chosen].sum()), prioritizer)
     if isinstance(contest, Round):
         return details | {"rivals_title": f"The round's ranking, by {prioritizer.title}", "notes": contest.summary()}
@@ -125,14 +123,19 @@ def _gaining_pairs(outline: Outline, index: int) -> Pairs:
     return adjacent_pairs(Snapshot(outline, index), outline.fences(index)).gaining()
 
 
-def _with_pair(pairs: Pairs, one: int, other: int) -> Pairs:
-    """The pairs and this one: to reach a number of clusters, even two without an edge between them may merge."""
-    if (np.isin(pairs.first, (one, other)) & np.isin(pairs.second, (one, other))).any():
-        return pairs
+def _with_unlinked(pairs: Pairs, source: int, target: int) -> Pairs:
+    """To reach a number of clusters, two without an edge between them may merge. Only the lightest can cost least."""
     snapshot, degrees = pairs.snapshot, pairs.snapshot.cluster_degrees
-    gain = merge_gains(0.0, degrees[one], degrees[other], snapshot.total, snapshot.resolution)
+    present = np.flatnonzero(degrees)
+    lightest = {*present[np.argsort(degrees[present])[: SHOWN + 1]].tolist(), source, target}
+    among = np.isin(pairs.first, list(lightest)) & np.isin(pairs.second, list(lightest))
+    linked = [set(pair) for pair in zip(pairs.first[among].tolist(), pairs.second[among].tolist(), strict=True)]
+    unlinked = [pair for pair in combinations(sorted(lightest), 2) if set(pair) not in linked]
+    first, second = np.array(unlinked, dtype=np.int32).reshape(-1, 2).T
+    gains = merge_gains(0.0, degrees[first], degrees[second], snapshot.total, snapshot.resolution)
+    zeros = np.zeros_like(first)
     columns = (pairs.gains, pairs.first, pairs.second, pairs.between, pairs.first_neighbors, pairs.second_neighbors)
-    entries = zip(columns, (gain, one, other, 0.0, 0, 0), strict=True)
+    entries = zip(columns, (gains, first, second, zeros, zeros, zeros), strict=True)
     extended: list[Any] = [np.append(column, entry) for column, entry in entries]
     return Pairs(snapshot, *extended)
 

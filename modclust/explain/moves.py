@@ -24,8 +24,8 @@ _PASS_NOTES = {
     "kernighan-lin": "A few losing moves may lead to a higher peak. Whatever follows the peak is undone.",
     "leiden-style": "The first pass visits every vertex. A vertex returns to the queue only when a neighbour moves "
     f"to a cluster other than its own. A level has at most {MAX_PASSES} passes.",
-    "fixed-count": "No vertex may open a new cluster or leave its own empty.",
 }
+_COUNT_IS_HELD = "The number of clusters is held: no vertex may open a new cluster or leave its own empty."
 
 
 def move_contest(outline: Outline, index: int) -> Contest[Moves]:
@@ -65,12 +65,13 @@ def explain_move(outline: Outline, index: int) -> Details:
 
 def explain_pass(outline: Outline, index: int) -> Details:
     snapshot, mover = Snapshot(outline, index), outline.mover(index)
+    held = (_COUNT_IS_HELD,) if outline.holds_count(index) else ()
     if outline.moves_in_pass(index):
         notes = [_PASS_NOTES[mover]]
         if mover == "kernighan-lin":
             limit = patience(len(snapshot.vertex_clusters))
             notes.append(f"It gives up {limit} moves after the last peak: 10 · log₂ of the level's size.")
-        return {"notes": tuple(notes)}
+        return {"notes": (*notes, *held)}
     is_first = outline.pass_number(index) == 1
     if mover == "leiden-style" and not is_first:
         return {"notes": ("No vertex in the queue gains by moving, so the queue is now empty.",)}
@@ -79,9 +80,9 @@ def explain_pass(outline: Outline, index: int) -> Details:
     if mover == "vertex-moves" and is_first:
         note = "Every vertex of this level stays alone, so there is nothing to contract and coarsening is over."
     if not len(moves):
-        return {"notes": ("No vertex has another cluster to go to.", note)}
+        return {"notes": ("No vertex has another cluster to go to.", *held, note)}
     rivals = Contest(moves, moves.gains).leaders()
-    return {"rivals_title": "The moves that come closest, by ΔQ", "rivals": rivals, "notes": (note,)}
+    return {"rivals_title": "The moves that come closest, by ΔQ", "rivals": rivals, "notes": (*held, note)}
 
 
 def explain_rollback(outline: Outline, index: int) -> Details:

@@ -57,7 +57,8 @@ class Outline:
 
     def pass_number(self, index: int) -> int:
         arrival = self.latest(index, "contract", "project", "iteration", "adopt", "split", "merge")
-        return self.count(index, "pass") - self.count(arrival, "pass")
+        passes = self.steps("pass")[self.count(arrival, "pass") : self.count(index, "pass")]
+        return sum(self.is_refining(start) == self.is_refining(index) for start in passes)
 
     def ends_coarsening(self, index: int) -> bool:
         return self.kind(index + 1) not in ("merge", "round", "pass", "contract") or self.is_refining(index + 1)
@@ -67,9 +68,13 @@ class Outline:
 
     def mover(self, index: int) -> str:
         """The algorithm that moves vertices at this step."""
-        if self.holds_count(index):
-            return "fixed-count"
-        return self.settings.refiner if self.is_refining(index) else self.settings.coarsener
+        if self.holds_count(index) and self.settings.refiner == "none":
+            return "fast-greedy"
+        return self.settings.refiner if self.is_refining(index) else self.coarsener(index)
+
+    def coarsener(self, index: int) -> str:
+        """Every iteration after the first is Leiden-style, whatever the setting."""
+        return "leiden-style" if self.count(index, "iteration") else self.settings.coarsener
 
     def holds_count(self, index: int) -> bool:
         """Whether the step serves `n_clusters`."""
@@ -81,8 +86,9 @@ class Outline:
         if self.settings.n_clusters is None:
             return len(self.recording)
         forced = [index for index in self.steps("merge") if self.is_refining(index)]
-        forced += [index for index in self.steps("split") if self._cuts_an_edge(index)]
-        forced += [index for index in self.steps("adopt") if self.adoption(index) == "count"]
+        # Other splits only part clusters that are not connected, and only Leiden-style runs make those.
+        connects = self.settings.coarsener == "leiden-style" or self.settings.preset in ("fast", "strong", "best")
+        forced += [index for index in self.steps("split") if not connects or self._cuts_an_edge(index)]
         return min(forced, default=len(self.recording))
 
     def _cuts_an_edge(self, index: int) -> bool:
@@ -93,13 +99,11 @@ class Outline:
 
     def adoption(self, index: int) -> Literal["initial", "combined", "count"]:
         """Where the clustering of an `adopt` step comes from: the user, several runs, or the search for a count."""
+        if self.holds_count(index):
+            return "count"
         if self.settings.coarsener == "leiden-style":
-            is_given = index == 1
-        else:
-            is_given = not self.recording.refining[:index].any()
-        if is_given:
-            return "initial"
-        return "count" if self.settings.n_clusters and self.kind(index + 1) != "iteration" else "combined"
+            return "initial" if index == 1 else "combined"
+        return "combined" if self.recording.refining[:index].any() else "initial"
 
     def fences(self, index: int) -> Ints | None:
         """The user's initial clustering, while coarsening must stay within its clusters."""

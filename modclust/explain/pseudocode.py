@@ -92,17 +92,15 @@ _LISTINGS: dict[str, Listing] = {
         ("  contract what the runs agree on", ""),
         ("  cluster that smaller graph again", ""),
         ("take the best clustering seen", "adopt"),
-        ("improve it by one more iteration", ""),
     ),
     "fixed-count": (
         ("while there are too many clusters:", ""),
         ("  merge the pair that costs least", "merge"),
         ("while there are too few:", ""),
-        ("  split a cluster", "split"),
-        ("for each vertex that is not alone:", "pass"),
-        ("  move it next door, if Q rises", "move"),
-        ("pass again, until nothing moves", "idle"),
-        ("take another route's result, if better", "adopt"),
+        ("  split off the loosest vertices", "split"),
+        ("refine, holding the number of clusters", ""),
+        ("try the same from other starts", ""),
+        ("take the best result", "adopt"),
     ),
 }
 
@@ -120,18 +118,26 @@ _TITLES = {
 
 def pseudocode(outline: Outline, index: int) -> Pseudocode:
     algorithm, event = _algorithm(outline, index), _event(outline, index)
-    listing = _LISTINGS[algorithm]
+    title, listing = _TITLES[algorithm], _LISTINGS[algorithm]
+    if algorithm in REFINERS and (outline.holds_count(index) or _follows_split(outline, index)):
+        listing = tuple((line[2:], events) for line, events in listing[2:])  # Once more, on the input graph alone.
     current = next(number for number, (_, events) in enumerate(listing) if event in events.split())
-    return Pseudocode(_TITLES[algorithm], tuple(line for line, _ in listing), current)
+    return Pseudocode(title, tuple(line for line, _ in listing), current)
+
+
+def _follows_split(outline: Outline, index: int) -> bool:
+    return outline.latest(index, "split") > outline.latest(index, "project")
 
 
 def _algorithm(outline: Outline, index: int) -> str:
     kind = outline.kind(index)
+    if kind in ("merge", "split", "adopt") and outline.holds_count(index):
+        return "fixed-count"
     if kind == "adopt" and outline.adoption(index) == "combined":
         return "combined"
-    if kind == "adopt" and outline.adoption(index) == "initial" and outline.settings.coarsener != "leiden-style":
+    if kind == "adopt" and outline.settings.coarsener != "leiden-style":
         return "initial"
-    if kind in ("adopt", "iteration", "split") and not outline.holds_count(index):
+    if kind in ("adopt", "iteration", "split"):
         return "whole-run"
     return outline.mover(index)
 

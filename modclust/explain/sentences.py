@@ -13,7 +13,6 @@ _PASSES = {
     "complete-greedy": "make the best move of all vertices, for as long as one raises Q",
     "kernighan-lin": "make the best move even if Q falls, each vertex at most once",
     "leiden-style": "visit the vertices in the queue, and move each if that raises Q",
-    "fixed-count": "move vertices where that raises Q and keeps the number of clusters",
 }
 
 
@@ -98,7 +97,7 @@ def _round(outline: Outline, index: int) -> str:
 
 def _contract(outline: Outline, index: int) -> str:
     stage = outline.recording.stages[outline.recording.stage_of[index]]
-    what = "connected part of a cluster" if outline.settings.coarsener == "leiden-style" else "cluster"
+    what = "connected part of a cluster" if outline.coarsener(index) == "leiden-style" else "cluster"
     action = f"each {what} becomes one vertex of level {stage.level}, which has {counted(stage.size, 'vertex')}."
     return f"Coarsening is over: {action}" if outline.ends_coarsening(index) else f"Contract: {action}"
 
@@ -132,7 +131,7 @@ def _iteration(outline: Outline, index: int) -> str:
 def _split(outline: Outline, index: int) -> str:
     change = effect(outline.recording.gains.item(index))
     if outline.holds_count(index):
-        return f"Split to get up to {counted(outline.settings.n_clusters or 0, 'cluster')}: {change}."
+        return f"Split vertices off to get up to {counted(outline.settings.n_clusters or 0, 'cluster')}: {change}."
     return f"Split each cluster that is not connected into its pieces: {change}."
 
 

@@ -77,7 +77,8 @@ def test_a_new_prioritizer_shows_among_the_others(monkeypatch):
         ({"preset": "fast"}, "part"),
         ({"preset": "strong", "seed": 3}, "Iteration 2"),
         ({"preset": "strong", "refiner": "kernighan-lin"}, "peak"),
-        ({"preset": "best", "time_limit": 0.2}, "Iteration 2"),
+        ({"preset": "strong", "coarsener": "multi-step"}, "Iteration 2"),
+        ({"preset": "best", "time_limit": 0.2}, "combining several runs"),
         ({"preset": "fast", "initial": STRIPES}, "Take over the initial clustering"),
         ({"preset": "paper", "initial": STRIPES}, "Take over the initial clustering"),
         ({"preset": "louvain", "initial": STRIPES}, "Take over the initial clustering"),
@@ -85,6 +86,7 @@ def test_a_new_prioritizer_shows_among_the_others(monkeypatch):
         ({"preset": "paper", "n_clusters": 2}, "2 clusters"),
         ({"preset": "paper", "n_clusters": 20}, "20 clusters"),
         ({"preset": "schuetz-caflisch", "n_clusters": 3}, "3 clusters"),
+        ({"preset": "cnm", "n_clusters": 15}, "15 clusters"),
         ({"preset": "fast", "n_clusters": 20}, "20 clusters"),
         ({"preset": "strong", "n_clusters": 2, "refiner": "kernighan-lin"}, "2 clusters"),
     ],
@@ -104,6 +106,24 @@ def test_every_step_beyond_the_paper_is_explained(settings, phrase):
             assert {*chosen.groups[0], *chosen.groups[1]} in as_sets(run.recording.membership(explanation.step))
         elif explanation.formulas:
             assert explanation.formulas[0].value == pytest.approx(explanation.modularity, abs=1e-12)
+
+
+def test_rivals_stay_within_an_initial_clustering_that_coarsening_reaches():
+    run = run_on(graph_of(4, [(0, 1, 1), (1, 2, 1), (2, 3, 2)]), initial=np.array([0, 0, 1, 2]))
+    assert [rival.label for rival in explain_step(run, 1).rivals] == ["{0} + {1}"]
+
+
+def test_refinement_is_explained_where_coarsening_built_no_level():
+    run = run_on(graph_of(2, [(0, 1, 1)]), preset="fast", refiner="kernighan-lin", resolution=40)
+    rollback = next(explanation for explanation in explained(run) if explanation.kind == "rollback")
+    assert rollback.heading == "Refinement · level 0 · pass 1"
+
+
+def test_a_forced_merge_may_join_clusters_without_an_edge():
+    run = run_on(graph_of(6, [(0, 1, 1), (2, 3, 2), (4, 5, 3)]), n_clusters=2)
+    forced = [explanation for explanation in explained(run) if explanation.kind == "merge"][-1]
+    assert forced.sentence == "Merge {0, 1} with {2, 3} to get down to 2 clusters: Q falls by 0.111."
+    assert [rival.gain for rival in forced.rivals] == pytest.approx([-16 / 144, -24 / 144, -48 / 144])
 
 
 @pytest.mark.parametrize("scale", [1e-150, 1e-12, 1e12, 1e150])
