@@ -14,6 +14,7 @@ Positions = NDArray[np.int64]
 TEXT = pa.large_string()
 
 _BATCH = 2**18
+_WORDS_IN_COMMENTS = 10_000
 
 
 @dataclass(frozen=True)
@@ -83,6 +84,15 @@ class Cells:
         columns = np.arange(len(rows)) - (np.cumsum(widths) - widths)[rows]
         return self.values.take(self.starts[rows] + skip + columns), rows, columns
 
+    def nonzero(self, skip: int) -> tuple[pa.Array, Positions, Positions]:
+        """As `flatten`, without the plain zeros and empty cells that are most of a matrix. Rows must be in order."""
+        places = np.flatnonzero(~flags(pc.is_in(self.values, pa.array(["", "0", "0.0"], TEXT))))
+        places = places[places >= self.starts[0]]
+        rows = np.searchsorted(self.starts, places, side="right") - 1
+        columns = places - self.starts[rows]
+        inside = (columns >= skip) & (columns < self.widths[rows])
+        return self.values.take(places[inside]), rows[inside], columns[inside] - skip
+
 
 def empty_as_null(texts: pa.Array) -> pa.Array:
     is_empty = pc.equal(pc.binary_length(texts), 0)
@@ -124,6 +134,11 @@ def count_words(text: str) -> int:
         is_space = np.frombuffer(text[start : start + 2**22].encode(), np.uint8) <= ord(" ")
         count += int(np.count_nonzero(is_space[:-1] & ~is_space[1:]))
     return count
+
+
+def count_neighbours(text: str) -> int:
+    """At least how many edges there are in lines that each give a vertex and its neighbours."""
+    return count_words(text) - text.count("\n") - _WORDS_IN_COMMENTS
 
 
 def count_rows(text: str, limit: int) -> int:

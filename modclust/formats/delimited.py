@@ -60,7 +60,7 @@ def _guess_separator(text: str, context: Context) -> str:
     # What stands inside quotes separates nothing, and a tab after a comma is only padding.
     sample = _QUOTED_CELL.sub(lambda cell: re.sub(r"[\s,;|]", "_", cell[0]), "\n".join(lines))
     lines = re.sub(r"(?<=[,;])\t+", " ", sample).split("\n")
-    tables = {mark: [line.split(None if mark == " " else mark) for line in lines] for mark in "\t;,| "}
+    tables = {mark: [line.split(mark) for line in lines] for mark in "\t;,|"}
     for mark in "\t;,|":
         if any(named_ends(row) for row in tables[mark][:_ROWS_ABOVE_TABLE]):
             return mark
@@ -68,7 +68,7 @@ def _guess_separator(text: str, context: Context) -> str:
     best = max(share, key=share.__getitem__)
     if share[best] < 0.5 or (best == "," and all(map(_WORDS_AND_DECIMAL_COMMA.fullmatch, lines[1:] or lines))):
         return " "
-    if best == "\t" and _is_aligned_by_eye(tables["\t"], tables[" "]):
+    if best == "\t" and _is_aligned_by_eye(tables["\t"], [line.partition(" # ")[0].split() for line in lines]):
         return " "
     if best == ";" and share[","] == 1 and any(re.search(r"\D,|,\D", line) for line in lines):
         context.note("Every row has both semicolons and commas. The semicolon was taken as the separator.")

@@ -141,12 +141,14 @@ def _square(cells: Cells, first: list[str], context: Context) -> Block | None:
 
 
 def _is_small_matrix(block: Block) -> bool:
-    """With labels on one side only, it takes symmetry or an empty diagonal to tell it from a few edges."""
+    """With labels on one side only, it takes an empty diagonal to tell it from a few edges."""
     if block.top is None and block.left is None:
         return False
     size, skip = len(block.body), block.left is not None
     grid = np.array([[*row[skip:], *[""] * size][:size] for row in block.body.rows()])
-    return size > 1 and bool((grid == grid.T).all() or np.isin(grid.diagonal(), ["", "0", "0.0"]).all())
+    return size > 1 and bool(
+        np.isin(grid.diagonal(), ["", "0", "0.0"]).all() and (size > 2 or grid[0, 1] == grid[1, 0])
+    )
 
 
 def _looks_like_cut_matrix(cells: Cells, width: int) -> bool:

@@ -20,7 +20,7 @@ def read_matrix_table(block: Block, context: Context) -> Draft:
     understood.header = top is not None
     understood.first_rows = [row[:PREVIEW_COLUMNS] for row in body[:PREVIEW_ROWS].rows()]
     understood.columns = [*([] if left is None else [" "]), *(top or numbered(len(body)))][:PREVIEW_COLUMNS]
-    texts, rows, columns = body.flatten(skip=left is not None)
+    texts, rows, columns = body.nonzero(skip=left is not None)
     values = cell_values(texts, lambda cell: f"line {body.lines[rows[cell]]:,}", context)
     given = np.flatnonzero(values)
     rows, columns, values = rows[given], columns[given], values[given]

@@ -12,7 +12,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from modclust.errors import InputError
-from modclust.formats.cells import TEXT, Cells, Positions, count_rows, first_true, flags, split_words
+from modclust.formats.cells import TEXT, Cells, Positions, count_neighbours, count_rows, first_true, flags, split_words
 from modclust.formats.context import Context, distinct_names
 from modclust.formats.decoding import clean_text
 from modclust.formats.draft import Draft, by_line, numbered, own_weights
@@ -161,6 +161,8 @@ def _describe_vertices(draft: Draft, listed: list[VertexLine], first: int, conte
 
 
 def _read_edges(section: _Section, size: int, first_mode: int, listed: list[VertexLine], context: Context) -> _Edges:
+    if section.kind.endswith("list"):
+        context.limits.check_edges(count_neighbours(section.body))
     cells = split_words(section.body, section.line, context.limits)
     if section.kind == "matrix":
         return _read_matrix(cells, section, size, first_mode, context)

@@ -6,7 +6,7 @@ import numpy as np
 import pyarrow as pa
 
 from modclust.errors import InputError
-from modclust.formats.cells import TEXT, Cells, Positions, count_rows, first_true, split_words
+from modclust.formats.cells import TEXT, Cells, Positions, count_neighbours, count_rows, first_true, split_words
 from modclust.formats.context import Context
 from modclust.formats.decoding import clean_text, line_at
 from modclust.formats.draft import Draft, by_line, numbered, own_weights
@@ -72,6 +72,8 @@ def read_ucinet(text: str, context: Context) -> Draft:
     rows, columns = _sides(header, context)
     if header.layout.startswith("edgelist"):
         context.limits.check_edges(count_rows(text[header.end :], context.limits.edges))
+    elif header.layout.startswith("nodelist"):
+        context.limits.check_edges(count_neighbours(text.replace(",", " ")[header.end :]))
     cells = _split_data(text[header.end :], line_at(text, header.end), context)
     read = _read_list if "list" in header.layout else _read_matrix
     entries = read(cells, header, rows, columns, context)

@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from modclust.formats.context import PREVIEW_ROWS
 from modclust.formats.options import ReadingOptions
 from modclust.graph import Graph
 from modclust.ui.reading.controls import edge_controls, file_controls, vertex_table_control
@@ -12,7 +11,6 @@ from modclust.ui.reading.report import show_first_rows, show_notes, show_refusal
 from modclust.ui.reading.upload import NamedBytes, Upload, upload_of
 
 _KEY = "reading.upload"
-_SIDEBAR_ROWS = 3
 
 
 class Loaded(NamedTuple):
@@ -32,7 +30,7 @@ def reading_panel(data: bytes, name: str) -> Loaded | None:
     elif graph is not None:
         show_summary(graph, understood)
         with st.expander("First rows and notes" if graph.notes else "First rows", expanded=True, type="compact"):
-            show_first_rows(understood, _SIDEBAR_ROWS)
+            show_first_rows(understood, brief=True)
             show_notes(graph.notes)
     st.button("Reading options", icon=":material/tune:", width="stretch", on_click=_show_options, args=(True,))
     if upload.shows_options:
@@ -57,7 +55,7 @@ def _options_dialog(upload: Upload) -> None:
             show_refusal(error, upload, "reading.dialog")
         elif graph is not None:
             show_summary(graph, understood)
-        show_first_rows(understood, PREVIEW_ROWS)
+        show_first_rows(understood, brief=False)
         show_notes(understood.notes)
     with left:
         file_controls(upload, understood)

@@ -14,6 +14,7 @@ from modclust.graph import Graph
 from modclust.ui.reading.upload import Upload
 from modclust.views.text import markdown_text
 
+_BRIEF_ROWS = 3
 _LONGEST_CELL = 40
 _CELL_STYLE = "padding:1px 12px 1px 0;text-align:left;border-bottom:1px solid rgba(128,128,128,.3)"
 
@@ -28,22 +29,30 @@ def show_summary(graph: Graph, understood: Understood) -> None:
     st.markdown(f"**{kind}:** {', '.join(counts)}")
 
 
-def show_first_rows(understood: Understood, count: int) -> None:
+def show_first_rows(understood: Understood, *, brief: bool) -> None:
+    """In brief, only a few rows, and only the columns that were used."""
     if not understood.first_rows:
         return
     roles = dict(zip(understood.ends or (), ("source", "target"), strict=False))
-    if understood.weight and understood.layout != "matrix":
+    if understood.ends and understood.weight:
         roles[understood.weight] = "weight"
-    heads = [
-        name if roles.get(name, name.lower()) == name.lower() else f"{name}: {roles[name]}"
-        for name in understood.columns
-    ]
-    rows = [_row("th", heads), *(_row("td", row) for row in understood.first_rows[:count])]
+    names = understood.columns
+    shown = [names.index(name) for name in roles] if brief and roles else range(len(names))[:PREVIEW_COLUMNS]
+    heads = [name if brief and not name.isdigit() else _with_role(name, roles.get(name), brief) for name in names]
+    rows = [heads, *understood.first_rows[: _BRIEF_ROWS if brief else None]]
+    cells = ([row[index] for index in shown if index < len(row)] for row in rows)
     st.html(
         '<div role="region" aria-label="First rows" tabindex="0" style="overflow-x:auto">'
         '<table style="border-collapse:collapse;white-space:nowrap;font-size:.875rem;width:100%">'
-        f"{''.join(rows)}</table></div>"
+        + "".join(_row("td" if number else "th", row) for number, row in enumerate(cells))
+        + "</table></div>"
     )
+
+
+def _with_role(name: str, role: str | None, brief: bool) -> str:
+    if role is None or role == name.lower():
+        return name
+    return role if brief else f"{name}: {role}"
 
 
 def show_notes(notes: list[str]) -> None:
@@ -60,5 +69,5 @@ def show_refusal(error: InputError, upload: Upload, key: str) -> None:
 
 
 def _row(tag: str, cells: list[str]) -> str:
-    texts = (cell if len(cell) <= _LONGEST_CELL else cell[:_LONGEST_CELL] + "…" for cell in cells[:PREVIEW_COLUMNS])
+    texts = (cell if len(cell) <= _LONGEST_CELL else cell[:_LONGEST_CELL] + "…" for cell in cells)
     return "<tr>" + "".join(f'<{tag} style="{_CELL_STYLE}">{html.escape(text)}</{tag}>' for text in texts) + "</tr>"
