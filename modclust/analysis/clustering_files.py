@@ -47,7 +47,7 @@ def read_pairs(file: File, known: Collection[str], column: str | None, context: 
     elif not _GRAPH.search(text[:2000]):
         table = read_table(_reopened(source))
         for note in table.notes:
-            context.note(note)
+            context.note(note.partition(" Choose another member")[0])  # Only a graph has that option.
         return _from_table(table.rows, known, column, context)
     graph = read_graph(_reopened(source))
     names = list(graph.attributes)

@@ -53,7 +53,7 @@ def cluster_table(run: Run) -> pd.DataFrame:
     listed = np.unique(membership[~isolated_vertices(graph)])
     inner = _weight_inside(graph.adjacency, membership)
     inside, degrees, outer = (
-        np.bincount(membership, weights)[listed]
+        np.bincount(membership, weights)[listed].astype(np.float64)
         for weights in (inner, graph.adjacency.degrees, graph.adjacency.degrees - inner)
     )
     terms = inside / total - run.settings.resolution * np.square(degrees / total)

@@ -2,10 +2,12 @@
 
 import functools
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Annotated, Any
 
 import typer
+
+Command = Callable[..., None]
 
 GraphArgument = Annotated[
     str,
@@ -43,26 +45,32 @@ SETTING_OPTIONS = {
 # fmt: on
 
 
-def with_setting_options(command: Callable[..., None]) -> Callable[..., None]:
+def with_setting_options(command: Command) -> Command:
     """Replace the command's parameter `settings` by an option for each setting. It receives those that were given."""
+    options = {name: _setting_option(name) for name in SETTING_OPTIONS}
+    return with_option_group(command, "settings", options, dict)
+
+
+def with_option_group(
+    command: Command, parameter: str, options: Mapping[str, Any], gather: Callable[[dict[str, Any]], object]
+) -> Command:
+    """Show typer these annotated options in place of one parameter, which gets `gather` of those that were given."""
 
     @functools.wraps(command)
     def with_options(**values: Any) -> None:
-        typed = {name: values.pop(name) for name in SETTING_OPTIONS}
-        command(**values, settings={name: value for name, value in typed.items() if value is not None})
+        typed = {name: values.pop(name) for name in options}
+        command(**values, **{parameter: gather({name: value for name, value in typed.items() if value is not None})})
 
+    keyword = inspect.Parameter.KEYWORD_ONLY
     own = inspect.signature(command).parameters.values()
-    parameters = [p.replace(kind=inspect.Parameter.KEYWORD_ONLY) for p in own if p.name != "settings"]
-    parameters += [_setting_parameter(name) for name in SETTING_OPTIONS]
+    parameters = [each.replace(kind=keyword) for each in own if each.name != parameter]
+    parameters += [inspect.Parameter(name, keyword, default=None, annotation=kind) for name, kind in options.items()]
     with_options.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    with_options.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    with_options.__annotations__ = {each.name: each.annotation for each in parameters}
     return with_options
 
 
-def _setting_parameter(name: str) -> inspect.Parameter:
+def _setting_option(name: str) -> Any:
     metavar, help_text = SETTING_OPTIONS[name]
     flag = "--" + name.replace("_", "-")
-    option = typer.Option(flag, metavar=metavar, help=help_text, rich_help_panel="Settings", show_default=False)
-    return inspect.Parameter(
-        name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=Annotated[str | None, option]
-    )
+    return Annotated[str | None, typer.Option(flag, metavar=metavar, help=help_text, rich_help_panel="Settings")]

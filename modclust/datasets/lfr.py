@@ -40,7 +40,7 @@ def _power_law(random: np.random.Generator, exponent: float, count: int) -> NDAr
     return (1 + random.random(count) * (SPREAD**power - 1)) ** (1 / power)
 
 
-def _rounded(random: np.random.Generator, values: NDArray[np.float64]) -> Counts:
+def _rounded(random: np.random.Generator, values: NDArray[np.floating]) -> Counts:
     """Rounded up or down at random, so that the mean stays."""
     return np.floor(values + random.random(len(values))).astype(np.int64)
 

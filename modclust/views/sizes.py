@@ -25,15 +25,18 @@ def sizes_figure(clusters: pd.DataFrame, colors: Sequence[str], lit: int | None 
         texttemplate="%{y:,}" if labelled else None,
         textposition="outside",
         cliponaxis=False,
+        selected={"marker": {"opacity": 1}},  # Without one, plotly.js fails to restyle the text of a clicked bar.
         hovertemplate="Cluster %{x}: %{y:,} vertices<extra></extra>",
     )
     others = f"<br>{len(rest):,} more hold {rest.sum():,} vertices" if len(rest) else ""
+    title = f"Size of each cluster{others}"
     return go.Figure(
         bars,
         layout={
             "margin": {"l": 0, "r": 0, "t": 18, "b": 0},
             "bargap": 0.2,
-            "xaxis": {"title": f"Size of each cluster{others}", "dtick": 1 if labelled else 5, "fixedrange": True},
+            # Categories, because the numbers skip the isolated vertices.
+            "xaxis": {"title": title, "type": "category", "dtick": 1 if labelled else 5, "fixedrange": True},
             "yaxis": {"visible": not labelled, "fixedrange": True},
         },
     )

@@ -27,9 +27,11 @@ def download(page, label, path):
     return path
 
 
-def click_row(page, table, row):
+def click_row(page, table, row, x=150):
     """The grid is a canvas, with a heading and rows of about 30 pixels."""
-    page.locator(f'[class*="st-key-analyze-{table}-"] .dvn-scroller').click(position={"x": 150, "y": 50 + 30 * row})
+    grid, place = page.locator(f'[class*="st-key-analyze-{table}-"] .dvn-scroller'), {"x": x, "y": 50 + 30 * row}
+    grid.hover(position=place)
+    grid.click(position=place)
 
 
 def test_from_an_upload_to_files_that_the_shown_command_reproduces(page, tmp_path):
@@ -40,7 +42,8 @@ def test_from_an_upload_to_files_that_the_shown_command_reproduces(page, tmp_pat
     expect(page.get_by_test_id("stMetricValue").first).to_have_text("0.4231")
     settle(page)
 
-    click_row(page, "clusters", int(modclust.cluster(modclust.read_graph(source)).membership[0]))
+    result = modclust.cluster(modclust.read_graph(source))
+    click_row(page, "clusters", int(result.membership[result.graph.ids.index("**x**")]))
     expect(page.get_by_text("has 3 vertices, led by")).to_contain_text("**x**")
     expect(page.locator("img[src=x]")).to_have_count(0)
 
@@ -67,10 +70,18 @@ def test_picture_bars_and_tables_are_linked(page):
         expect(page.get_by_text(f"Cluster {cluster} has {len(result.communities[cluster])} vertices")).to_be_visible()
         settle(page)
 
-    page.locator('[class*="st-key-analyze-sizes"] .bars .point').nth(1).click(force=True)
+    bar = page.locator('[class*="st-key-analyze-sizes"] .bars .point').nth(1)
+    expect(bar).to_be_visible()
+    settle(page)
+    bar.hover(force=True)
+    expect(page.get_by_text("Cluster 1: ")).to_be_visible()  # plotly takes a click for the point that it hovers.
+    bar.click(force=True)
     expect_picked(1)
     click_row(page, "clusters", 2)
     expect_picked(2)
+    click_row(page, "clusters", 2, x=16)  # Its tick box.
+    expect(page.get_by_text("Pick a bar, a row or a vertex")).to_be_visible()
+    settle(page)
     page.get_by_role("searchbox", name="Search by label").fill("Myriel")
     page.keyboard.press("Enter")
     expect_picked(cluster_of["Myriel"])

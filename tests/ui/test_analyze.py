@@ -140,3 +140,4 @@ def test_an_adopted_result_offers_no_code_that_would_not_reproduce_it():
     app.session_state.workspace.adopt(result, "Found elsewhere")
     assert metrics(ran(app))["Modularity Q"] == f"{result.modularity:.4f}"
     assert not app.code
+    assert ran(app.button(key="analyze-drop").click()).code

@@ -81,7 +81,7 @@ def _show_scores(run: Run, findings: Findings, rival: Rival) -> None:
     other = rival.clustering
     theirs = modularity_of(run.graph.adjacency, other.membership, run.settings.resolution)
     sides = (
-        ("Q of our clustering", run.modularity, findings.overview),
+        ("Our Q", run.modularity, findings.overview),
         (f"Q of {markdown_text(rival.title)}", theirs, overview(run.graph, other.membership)),
     )
     for column, (title, modularity, summary) in zip(st.columns(2, border=True), sides, strict=True):

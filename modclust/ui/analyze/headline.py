@@ -17,10 +17,19 @@ CHART_HEIGHT = 215
 
 def show_title(workspace: Workspace) -> None:
     graph = workspace.graph
-    method = workspace.adopted.title if workspace.adopted else PRESETS[workspace.preset].title
-    adjusted = ", adjusted" if workspace.keywords and not workspace.adopted else ""
-    facts = f"{vertices(graph.n_vertices)} · {counted(graph.n_edges, 'edge')} · {method}{adjusted}"
-    st.header(f"{markdown_text(workspace.title)} :small[· {markdown_text(facts)}]", anchor=False, width="content")
+    facts = [vertices(graph.n_vertices), counted(graph.n_edges, "edge")]
+    if workspace.adopted is None:
+        facts.append(PRESETS[workspace.preset].title + (", adjusted" if workspace.keywords else ""))
+    st.header(f"{markdown_text(workspace.title)} :small[· {' · '.join(facts)}]", anchor=False, width="content")
+    if workspace.adopted is not None:
+        st.button(
+            markdown_text(workspace.adopted.title),
+            icon=":material/close:",
+            icon_position="right",
+            help="Go back to the result of the sidebar's settings.",
+            on_click=workspace.drop_adopted,
+            key="analyze-drop",
+        )
 
 
 def show_headline(run: Run, findings: Findings) -> None:

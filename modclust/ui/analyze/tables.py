@@ -24,7 +24,7 @@ def show_clusters(findings: Findings) -> None:
     _pickable(
         findings,
         table,
-        _cluster_columns(),
+        _cluster_columns(_weight_format(findings)),
         name="clusters",
         picked=rows.tolist(),
         focus_on=lambda row: Focus() if row is None else Focus(int(table["cluster"].iloc[row])),
@@ -62,7 +62,7 @@ def show_vertices(findings: Findings) -> None:
     _pickable(
         findings,
         table.drop(columns="label") if findings.vertices["label"].equals(findings.vertices["id"]) else table,
-        _vertex_columns(),
+        _vertex_columns(_weight_format(findings)),
         name="vertices",
         picked=np.flatnonzero(table.index == focus.vertex).tolist(),
         focus_on=lambda row: (
@@ -84,18 +84,22 @@ def _pickable(
     key = f"analyze-{name}-{findings.token}"
 
     def pick() -> None:
+        # A click on any cell picks its row. The cell stays selected afterwards, so only a new one counts.
         selection = st.session_state[key].selection
-        rows = [row for row, _ in selection.cells] or selection.rows
+        cell_rows = [row for row, _ in selection.cells]
+        is_new_cell = cell_rows and cell_rows != st.session_state.get(f"{key}-cell")
+        st.session_state[f"{key}-cell"] = cell_rows
+        rows = cell_rows if is_new_cell else selection.rows
         set_focus(findings, focus_on(rows[0] if rows else None))
 
     selection = st.session_state.get(key, {}).get("selection", {})
-    if list(selection.get("rows", [])) != picked or selection.get("cells"):
-        st.session_state[key] = {"selection": {"rows": picked, "cells": []}}
+    if list(selection.get("rows", [])) != picked:
+        st.session_state[key] = {"selection": {"rows": picked, "cells": selection.get("cells", [])}}
     badges = column_config.MultiselectColumn(
         "Cluster",
         options=[str(cluster) for cluster in range(len(findings.colors))][:MOST_BADGES],
         color=findings.colors[:MOST_BADGES],
-        pinned=True,
+        pinned=name == "clusters",
         width=70,
     )
     st.dataframe(
@@ -112,14 +116,17 @@ def _pickable(
     )
 
 
-def _cluster_columns() -> dict[str, Any]:
+def _weight_format(findings: Findings) -> str:
+    """Three decimals would show very small weights as 0."""
+    return "localized" if 0.1 <= findings.vertices["degree"].max() < 1e12 else "scientific"
+
+
+def _cluster_columns(weights: str) -> dict[str, Any]:
     number = column_config.NumberColumn
     return {
         "size": number("Size", format="localized", help="The number of vertices."),
-        "inner_weight": number("Inner weight", format="localized", help="The weight of the edges inside the cluster."),
-        "outer_weight": number(
-            "Outer weight", format="localized", help="The weight of the edges that leave the cluster."
-        ),
+        "inner_weight": number("Inner weight", format=weights, help="The weight of the edges inside the cluster."),
+        "outer_weight": number("Outer weight", format=weights, help="The weight of the edges that leave the cluster."),
         "modularity": None,
         "share_of_q": number("Share of Q", format="percent", step=0.001, help="The cluster's term of Q, over Q."),
         "conductance": number(
@@ -132,13 +139,13 @@ def _cluster_columns() -> dict[str, Any]:
     }
 
 
-def _vertex_columns() -> dict[str, Any]:
+def _vertex_columns(weights: str) -> dict[str, Any]:
     return {
-        "id": column_config.TextColumn("Id", pinned=True),
-        "label": column_config.TextColumn("Label", pinned=True),
-        "degree": column_config.NumberColumn("Degree", format="localized", help="The weight of the vertex's edges."),
+        "id": column_config.TextColumn("Id"),
+        "label": column_config.TextColumn("Label"),
+        "degree": column_config.NumberColumn("Degree", format=weights, help="The weight of the vertex's edges."),
         "share_inside": column_config.ProgressColumn(
-            "Weight inside its cluster",
+            "Share inside",
             format="percent",
             step=0.01,
             min_value=0,
