@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 from functools import cache
+from pathlib import Path
 
 from numba.core import event
 
@@ -34,7 +35,8 @@ event.register("numba:compile", COMPILING)
 @cache
 def warm_the_rest() -> None:
     """Fill numba's cache from another process. A thread would hold up every page, by the GIL and numba's own lock."""
-    process = subprocess.Popen([sys.executable, "-m", __name__], stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL)
+    home = Path(__file__).resolve().parents[2]
+    process = subprocess.Popen([sys.executable, "-m", __name__], cwd=home, stdin=subprocess.DEVNULL)
     atexit.register(process.terminate)
 
 
@@ -49,6 +51,7 @@ def _compile_everything() -> None:
     computed_layout(load_graph("grid", rows=2, columns=SMALL // 2 + 1))
     for preset in PRESETS:
         warm_up(resolve_settings(1, preset))
+    warm_up(resolve_settings(1, n_clusters=2))
 
 
 if __name__ == "__main__":

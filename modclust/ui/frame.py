@@ -8,6 +8,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from modclust.paths import ASSETS, SITE
 from modclust.ui.link import PARAMETERS, UPLOAD_AGAIN, link_of, workspace_from
+from modclust.ui.runs import cancel_outdated_work
 from modclust.ui.sidebar import show_sidebar
 from modclust.ui.workspace import Workspace, current_workspace
 from modclust.views.text import markdown_text
@@ -66,6 +67,7 @@ def _draw_frame(title: str) -> None:
     workspace = current_workspace()
     with st.container():  # One element however many notices there are, or the page below would be built anew.
         show_sidebar(workspace)
+        cancel_outdated_work(workspace)
         _write_link(workspace, is_new_page)
         for notice in [*workspace.notices, *[UPLOAD_AGAIN] * workspace.awaits_upload]:
             st.warning(markdown_text(notice), icon=":material/link_off:")

@@ -11,8 +11,9 @@ from modclust.progress import Progress
 from modclust.run import Run
 from modclust.settings import Settings
 from modclust.ui.compiling import COMPILING, warm_the_rest
-from modclust.ui.jobs import Job, compute
-from modclust.ui.workspace import current_workspace
+from modclust.ui.jobs import Job, abandon_work_on, compute
+from modclust.ui.jobs.keys import content_key
+from modclust.ui.workspace import Workspace, current_workspace
 from modclust.views.layout import layout_of
 
 # From these many edges on, a run waits in the queue of heavy jobs.
@@ -31,7 +32,7 @@ def current_run(meanwhile: Callable[[], object] | None = None) -> Run:
     run = run_of(workspace.graph, workspace.settings, initial=initial, meanwhile=meanwhile)
     if run is None:
         run = st.session_state.get("last good run")
-        if run is None or run.graph.fingerprint != workspace.graph.fingerprint:
+        if run is None or content_key(run.graph) != content_key(workspace.graph):
             st.stop()
     st.session_state["last good run"] = run
     return run
@@ -50,8 +51,7 @@ def run_of(
     def work(job: Job) -> Run:
         from modclust.engine import run_clustering
 
-        start = None if initial is None else initial.astype(np.int32)
-        return run_clustering(graph, settings, initial=start, record=True, progress=job.progress)
+        return run_clustering(graph, settings, initial=initial, record=True, progress=job.progress)
 
     key = (graph, settings, initial)
     run = compute(name, key, work, label="Clustering", heavy=_is_heavy(graph, settings), meanwhile=meanwhile)
@@ -69,6 +69,15 @@ def prepare_layout(graph: Graph) -> None:
         is None
     ):
         st.stop()
+
+
+def cancel_outdated_work(workspace: Workspace) -> None:
+    """Before the page asks for anything new, or that could wait in the queue behind the user's own old job."""
+    now = workspace.graph, workspace.settings
+    before = st.session_state.get("graph and settings", now)
+    st.session_state["graph and settings"] = now
+    if outdated := [old for old, new in zip(before, now, strict=True) if old != new]:
+        abandon_work_on(*outdated, st.session_state.get("last good run", before[1]))
 
 
 def _is_heavy(graph: Graph, settings: Settings) -> bool:

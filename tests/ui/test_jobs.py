@@ -153,3 +153,32 @@ def test_a_refusal_is_shown_as_text():
 
     app = AppTest.from_function(page, default_timeout=PATIENCE).run()
     assert (app.error[0].value, app.text[0].value) == (r"\*\*x\*\*", "None")
+
+
+def test_a_new_setting_cancels_work_that_another_page_began():
+    def page():
+        import time
+
+        import streamlit as st
+
+        from modclust.ui.frame import set_up
+        from modclust.ui.jobs import on_request
+
+        def work(job):
+            while True:
+                job.progress(0)
+                time.sleep(0.01)
+
+        workspace = set_up()
+        if "elsewhere" not in st.session_state:
+            on_request("settings", (workspace.settings,), work, button="Go", label="Work", heavy=False)
+            on_request("graph only", (workspace.graph,), work, button="Go", label="Work", heavy=False)
+
+    app = AppTest.from_function(page, default_timeout=PATIENCE).run()
+    app.button(key="start settings").click().run().button(key="start graph only").click().run()
+    jobs = dict(app.session_state["jobs"])
+    app.session_state["elsewhere"] = True
+    app.selectbox(key="sidebar.refiner").set_value("none").run()
+    assert (jobs["settings"].cancelled, jobs["graph only"].cancelled) == (True, False)
+    app.selectbox(key="sidebar.Gallery").set_value("pencil").run()
+    assert result_of(jobs["graph only"]) is None

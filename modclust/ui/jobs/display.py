@@ -35,8 +35,7 @@ def compute(
     meanwhile: Callable[[], object] | None = None,
 ) -> Result | None:
     """The result, for which the page waits, showing `meanwhile`. None if it was cancelled or refused."""
-    digest = content_key((name, key))
-    job = _job_in(name, digest) or _start(name, digest, work, heavy=heavy, shared=True)
+    job = _job_in(name, key) or _start(name, key, work, heavy=heavy, shared=True)
     slot = st.empty()
     if not (job.cancelled or job.finished.wait(PATIENCE)):
         with slot.container():
@@ -73,8 +72,7 @@ def on_request(
 
     `live` draws what the work last published. Stoppable work returns its best so far, and may be run again.
     """
-    digest = content_key((name, key))
-    job = _job_in(name, digest)
+    job = _job_in(name, key)
     with st.container():
         if job is not None and not (job.cancelled or job.finished.wait(0.1)):
             _watch(job, name, label, live, stoppable)
@@ -82,7 +80,7 @@ def on_request(
         result = None if job is None or job.cancelled else job.result
         if result is None or stoppable:
             options = {"heavy": heavy, "shared": not stoppable}
-            st.button(button, key=f"start {name}", help=help, on_click=lambda: _start(name, digest, work, **options))
+            st.button(button, key=f"start {name}", help=help, on_click=lambda: _start(name, key, work, **options))
         if job is not None and result is None:
             _show_failure(job, label)
     return result
@@ -93,6 +91,12 @@ def abandon(*names: str) -> None:
     for name in names:
         if (job := _jobs().pop(name, None)) is not None:
             job.cancel()
+
+
+def abandon_work_on(*subjects: object) -> None:
+    """The same for unfinished jobs with one of these in their key, whichever page they belong to."""
+    outdated = {content_key(subject) for subject in subjects}
+    abandon(*(name for name, job in _jobs().items() if job.subjects & outdated and not job.finished.is_set()))
 
 
 @st.fragment(run_every=REFRESH)
@@ -129,20 +133,21 @@ def _jobs() -> dict[str, Job]:
     return st.session_state.setdefault("jobs", {})
 
 
-def _job_in(name: str, digest: str) -> Job | None:
+def _job_in(name: str, key: tuple[object, ...]) -> Job | None:
     """The slot's job if it is for this key. A job for another key is cancelled."""
     job = _jobs().get(name)
-    if job is not None and job.key != digest:
+    if job is not None and job.key != content_key((name, key)):
         abandon(name)
         return None
     return job
 
 
-def _start(name: str, digest: str, work: Callable[[Job], Any], *, heavy: bool, shared: bool) -> Job:
+def _start(name: str, key: tuple[object, ...], work: Callable[[Job], Any], *, heavy: bool, shared: bool) -> Job:
     context = get_script_run_ctx()
     session = context.session_id if context else ""
     abandon(name)
-    job = _jobs()[name] = Job(digest, lambda: _is_connected(session))
+    job = _jobs()[name] = Job(content_key((name, key)), lambda: _is_connected(session))
+    job.subjects = {content_key(part) for part in key}
     job.start(work, heavy=heavy, shared=shared)
     return job
 

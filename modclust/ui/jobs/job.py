@@ -20,6 +20,7 @@ class CancelledError(Exception):
 class Job:
     def __init__(self, key: str, is_user_here: Callable[[], bool]) -> None:
         self.key = key
+        self.subjects: set[str] = set()  # The keys of the parts of `key`.
         self.fraction = 0.0
         self.partial: Any = None
         self.result: Any = None

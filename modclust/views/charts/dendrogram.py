@@ -33,19 +33,24 @@ def dendrogram_chart(run: Run) -> go.Figure:
         hovertemplate="%{customdata[1]}<br>Step %{customdata[0]}<extra></extra>",
         **UNFADED,
     )
-    cuts = list(range(len(way_up(recording))))
-    cuts = cuts[:: -(-len(cuts) // MOST_NAMED_CUTS)]
+    top = len(way_up(recording)) - 1
+    cuts = list(range(0, top + 1, top // MOST_NAMED_CUTS + 1))
     is_whole = len(leaves) == run.graph.n_vertices
     named = leaves if is_whole and len(leaves) <= MOST_LABELS else []
     ticks = [chart_text(shortened(run.graph.labels[leaf.vertex])) for leaf in named]
-    title = (
-        "Vertices" if is_whole else f"The top of the {len(trees)} largest of {len(roots):,} trees; a leaf is a group"
-    )
+    title = "Vertices" if is_whole else f"The main branches of {len(trees)} of the {len(roots):,} trees"
     return figure(
-        [_branches(opened, places), dots],
+        [_branches(trees, opened, places), dots],
         440,
         xaxis=axis(title, tickvals=list(range(len(named))), ticktext=ticks, showgrid=False, fixedrange=False),
-        yaxis=axis("", tickvals=cuts, ticktext=[f"Level {cut}" for cut in cuts], griddash="dash", gridcolor=NEUTRAL),
+        yaxis=axis(
+            "",
+            tickvals=cuts,
+            ticktext=[f"Level {cut}" for cut in cuts],
+            griddash="dash",
+            gridcolor=NEUTRAL,
+            range=[-0.04 * top - 0.02, 1.04 * top + 0.02],
+        ),
     )
 
 
@@ -59,13 +64,17 @@ def _place(node: Node, opened: dict[Node, list[Node]], leaves: list[Node], place
     places[node] = (places[opened[node][0]] + places[opened[node][-1]]) / 2
 
 
-def _branches(opened: dict[Node, list[Node]], places: dict[Node, float]) -> go.Scatter:
+def _branches(trees: list[Node], opened: dict[Node, list[Node]], places: dict[Node, float]) -> go.Scatter:
     x: list[float | None] = []
     y: list[float | None] = []
+    for tree in trees:
+        if tree not in opened:
+            x += [places[tree], places[tree], None]
+            y += [0, tree.height, None]
     for node, branches in opened.items():
         for branch in branches:
             x += [places[branch], places[branch], places[node], None]
-            y += [branch.height, node.height, node.height, None]
+            y += [branch.height if branch in opened else 0, node.height, node.height, None]
     return go.Scatter(x=x, y=y, mode="lines", line={"color": NEUTRAL, "width": 1.3}, hoverinfo="skip")
 
 

@@ -10,7 +10,6 @@ from modclust.views.charts.milestones import steps_of, way_up
 
 MOST_LEAVES = 120
 MOST_TREES = 40
-MOST_BRANCHES = 24
 
 
 @dataclass(slots=True, eq=False)
@@ -59,26 +58,29 @@ def _joined(children: list[Node], height: float, step: int) -> Node:
 
 
 def shown_part(roots: list[Node]) -> tuple[list[Node], dict[Node, list[Node]]]:
-    """The trees to draw, and the branches of each node that is opened. The largest nodes open first."""
+    """The trees to draw, and the branches of each node that is opened. Of a large forest, the thickest branches."""
     fits = sum(root.size for root in roots) <= MOST_LEAVES
     trees = roots if fits else roots[:MOST_TREES]
+    thinnest = 1 if fits else sum(tree.size for tree in trees) // (2 * MOST_LEAVES)
     opened: dict[Node, list[Node]] = {}
     waiting = [(-node.size, node.vertex, node) for node in trees]
     heapq.heapify(waiting)
-    leaves = len(trees)
-    while waiting:
+    room = MOST_LEAVES - len(trees)
+    while waiting and room:
         node = heapq.heappop(waiting)[2]
-        branches = node.children if fits else _with_the_smallest_lumped(node)
-        if branches and leaves + len(branches) - 1 <= MOST_LEAVES:
+        if branches := _first_fork(node, thinnest)[: room + 1]:
             opened[node] = branches
-            leaves += len(branches) - 1
+            room -= len(branches) - 1
             for branch in branches:
                 heapq.heappush(waiting, (-branch.size, branch.vertex, branch))
     return trees, opened
 
 
-def _with_the_smallest_lumped(node: Node) -> list[Node]:
-    if len(node.children) <= MOST_BRANCHES:
-        return node.children
-    rest = node.children[MOST_BRANCHES - 1 :]
-    return [*node.children[: MOST_BRANCHES - 1], Node(sum(part.size for part in rest), rest[0].vertex, 0, node.step)]
+def _first_fork(node: Node, thinnest: int) -> list[Node]:
+    """The node's thick children. If only one is thick, the place further down where that one forks."""
+    fork = node
+    while len(fork.children) > 1 and fork.children[1].size < thinnest:
+        fork = fork.children[0]
+    if not fork.children:
+        return []
+    return [child for child in node.children if child.size >= thinnest] if fork is node else [fork]

@@ -10,12 +10,14 @@ from scipy.sparse.csgraph import connected_components
 
 from modclust.graph import Floats, Graph
 from modclust.progress import SILENT, Progress
+from modclust.settings import resolve_settings
 from modclust.views.cache import SizedCache
 from modclust.views.layout.placing import fitted, packed, spread_out, turned_flat
 from modclust.views.layout.stress import stress_layout
 
 # Up to this size a component is drawn by distances, evenly and with nothing to compile.
 SMALL = 250
+CROWDED = 2_000
 # Further small components are specks in the picture, and are drawn as rings.
 COMPONENTS_WITH_CARE = 200
 # The file's coordinates are the default if they make edges at most this long, relative to random pairs.
@@ -53,7 +55,7 @@ def _fits_the_edges(graph: Graph, positions: Floats) -> bool:
 
 
 def _compute(graph: Graph, progress: Progress) -> Floats:
-    pulls = _pulls(graph)
+    pulls = _pulls(graph, progress.part(0, 0))
     _, component = connected_components(pulls, directed=False)
     sizes = np.bincount(component)
     order = np.lexsort((component, -sizes[component]))
@@ -73,12 +75,26 @@ def _compute(graph: Graph, progress: Progress) -> Floats:
     return positions
 
 
-def _pulls(graph: Graph) -> scipy.sparse.csr_array:
+def _pulls(graph: Graph, progress: Progress) -> scipy.sparse.csr_array:
     """The weights, evened out: one edge a million times heavier than the rest must not flatten the picture."""
     starts, neighbors, weights, _, _ = graph.adjacency
     logs = np.log(weights)
     pulls = np.exp(np.clip(logs - np.median(logs), -4, 4) / 2) if len(logs) else logs
+    if graph.n_vertices > CROWDED:
+        pulls *= _slack_between_communities(graph, progress)
     return scipy.sparse.csr_array((pulls, neighbors, starts), shape=(graph.n_vertices,) * 2)
+
+
+def _slack_between_communities(graph: Graph, progress: Progress) -> Floats:
+    """A plane has too little room for dozens of communities that all touch, so the edges between them pull less.
+
+    Only where Q is high, or the picture would show groups in a graph that has none to speak of.
+    """
+    from modclust.engine import run_clustering
+
+    run = run_clustering(graph, resolve_settings(graph.n_edges), progress=progress)
+    is_between = run.membership[graph.adjacency.rows()] != run.membership[graph.adjacency.neighbors]
+    return np.where(is_between, np.interp(run.modularity, [0.6, 0.8], [1, 0.15]), 1)
 
 
 def _connected_layout(pulls: scipy.sparse.csr_array, progress: Progress) -> Floats:

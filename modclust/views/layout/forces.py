@@ -15,6 +15,7 @@ from modclust.views.layout.stress import stress_layout
 
 COARSEST = 100
 MOMENTUM = 0.85
+FIRST_STEP, LAST_STEP = 0.2, 0.01
 # The rounds on a level: as many as this many visits to a vertex pay for, within bounds.
 EFFORT = 1_000_000
 FEWEST_ROUNDS, MOST_ROUNDS = 15, 250
@@ -76,7 +77,7 @@ def _relax(positions: Floats, pulls: scipy.sparse.csr_array, masses: Floats, pro
     starts, neighbors = pulls.indptr.astype(np.int64), pulls.indices.astype(np.int32)
     velocity = np.zeros_like(positions)
     rounds = _rounds(len(masses))
-    for number, step in enumerate(np.geomspace(0.2, 0.01, rounds)):
+    for number, step in enumerate(np.geomspace(FIRST_STEP, LAST_STEP, rounds)):
         progress(number / rounds)
         push = forces_on(positions, masses, starts, neighbors, pulls.data)
         velocity = MOMENTUM * velocity + step * push / np.maximum(np.hypot(*push.T), 1)[:, None]

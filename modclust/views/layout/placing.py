@@ -24,7 +24,7 @@ CLEARANCE = 0.22
 CLEARINGS = 60
 CLEARING_EFFORT = 20_000
 CROWD = 250
-MOST_DENSE = 2.5
+MOST_DENSE = 2.0
 SWELLINGS = 25
 
 
@@ -113,7 +113,7 @@ def _clear_edges(positions: Floats, ends: tuple[Ints, Ints]) -> None:
 def _drawn_in(positions: Floats) -> Floats:
     """A few far vertices would shrink all the rest, so beyond the bulk distances count less and less."""
     radii = np.maximum(np.hypot(*positions.T), 1e-12)
-    bulk = 2 * np.median(radii)
+    bulk = (2 if len(radii) <= CROWD else 1.5) * np.median(radii)
     wanted = np.minimum(radii, bulk) + bulk / 2 * np.tanh(2 * np.maximum(radii / bulk - 1, 0))
     return positions * (wanted / radii)[:, None]
 
