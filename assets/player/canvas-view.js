@@ -10,6 +10,7 @@ import { CanvasPen } from "./pens.js";
 import { watchPointer } from "./pointer.js";
 import { sceneOf } from "./scene.js";
 import { themeOf } from "./theme.js";
+import { Tooltip } from "./tooltip.js";
 import { watchViewKeys } from "./view-keys.js";
 
 /** @import { Figure } from "./figure.js" */
@@ -49,11 +50,12 @@ export class CanvasView {
   selected = -1;
   /** The vertices that are drawn alone, if not all are. @type {number[] | null} */
   opened = null;
+  tooltip = new Tooltip(this);
 
   #figures = new Figures(this.graph);
   /** @type {{from: Figure, since: number} | null} */
   #glide = null;
-  /** @type {ArrayLike<number>[] | null} */
+  /** @type {Partial<Picture> | null} */
   #pointedAt = null;
   /** @type {CanvasPen | undefined} */
   #pen;
@@ -64,7 +66,7 @@ export class CanvasView {
   constructor() {
     const surface = element("div", { class: "surface" });
     const about = { role: "application", "aria-label": "Graph", "aria-keyshortcuts": "N P Enter W A S D + - 0" };
-    this.element = element("div", { class: "canvas-view", tabindex: 0, ...about }, surface);
+    this.element = element("div", { class: "canvas-view", tabindex: 0, ...about }, surface, this.tooltip.element);
     this.camera = new Camera(surface, (context) => this.#draw(context));
     new ResizeObserver(() => this.#resize()).observe(this.element);
     watchPointer(this);
@@ -103,9 +105,13 @@ export class CanvasView {
     this.redraw();
   }
 
-  /** Light these sets of vertices in place of the picture's own, until null. @param {ArrayLike<number>[] | null} sets */
-  light(sets) {
-    this.#pointedAt = sets;
+  /**
+   * Light these sets of vertices in place of the picture's own, until null or the next picture.
+   * @param {ArrayLike<number>[] | null} lit
+   * @param {boolean} [outlined]
+   */
+  light(lit, outlined = false) {
+    this.#pointedAt = lit && { lit, outlined, litTowards: [], formerColor: undefined, calm: 0.65 };
     this.redraw();
   }
 
@@ -175,6 +181,7 @@ export class CanvasView {
     if (!hurried) context.clearRect(0, 0, this.camera.width, this.camera.height);
     paint(this.#pen, this.scene);
     context.restore();
+    this.tooltip.refresh();
     if (this.#glide) this.redraw();
     else if (hurried && this.#pen.skimped) this.#settling = setTimeout(() => this.#draw(context, false), SETTLE_MS);
   }
@@ -190,9 +197,7 @@ export class CanvasView {
     } else {
       this.#glide = null;
     }
-    const { colors, shades, clusters, locked } = this.picture;
-    const lit = this.#pointedAt;
-    const picture = lit ? { colors, shades, clusters, locked, lit, calm: 0.6 } : this.picture;
+    const picture = { ...this.picture, ...this.#pointedAt };
     const scene = sceneOf(figure, picture, this.camera, themeOf(this.element), glide);
     return { ...scene, selected: figure.discOf[this.selected] ?? -1 };
   }

@@ -78,11 +78,19 @@ export function menu(name, path, ...content) {
     if (!made.contains(/** @type {Node | null} */ (event.relatedTarget))) made.open = false;
   });
   made.addEventListener("keydown", (event) => {
-    if (event.key !== "Escape") return;
+    if (event.key !== "Escape" || !made.open) return;
+    event.preventDefault();
     made.open = false;
     summary.focus();
   });
   return made;
+}
+
+/** Whether a key is free to command: not typed into a field, and not the browser's. @param {KeyboardEvent} event */
+export function isShortcut(event) {
+  const isTyped = /** @type {Element} */ (event.composedPath()[0]).matches("select, textarea, input:not([type=range])");
+  // AltGr, which some keyboards need for brackets, counts as Ctrl and Alt.
+  return !isTyped && !event.defaultPrevented && !event.metaKey && event.ctrlKey === event.altKey;
 }
 
 /** @param {string} color */

@@ -100,7 +100,8 @@ export class Figure {
   /** In units of an ordinary vertex. A coarse vertex has its area by degree; an original one only hints at it. */
   #radii() {
     const mean = this.graph.total / this.graph.size || 1;
-    if (!this.isCoarse) return this.degrees.map((degree) => clamp((degree / mean) ** 0.22, 0.8, 2));
+    const most = this.size > 500 ? 2 : 1.3;
+    if (!this.isCoarse) return this.degrees.map((degree) => clamp((degree / mean) ** 0.2, 0.8, most));
     return this.degrees.map((degree) => 0.9 * Math.sqrt(degree / mean));
   }
 }

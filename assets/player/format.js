@@ -1,8 +1,10 @@
 /** Numbers and names as people read them. */
 
+const GROUPED = new Intl.NumberFormat("en-GB");
+
 /** @param {number} value */
 export function whole(value) {
-  return value.toLocaleString("en-GB");
+  return GROUPED.format(value);
 }
 
 /**
@@ -42,10 +44,13 @@ export function shortened(text, most = 24) {
 }
 
 /**
- * A set of vertices, named after its member of highest degree.
- * @param {string} leader
- * @param {number} size
+ * A set of vertices: listed if they are few, or else named after the one of highest degree.
+ * @param {import("./graph.js").Graph} graph
+ * @param {ArrayLike<number>} members
  */
-export function groupName(leader, size) {
-  return size === 1 ? shortened(leader) : `${shortened(leader, 16)} and ${whole(size - 1)} more`;
+export function groupName(graph, members) {
+  const label = (/** @type {number} */ v) => shortened(graph.labels[v], 16);
+  if (members.length === 1) return shortened(graph.labels[members[0]]);
+  if (members.length <= 3) return `{${Array.from(members, label).join(", ")}}`;
+  return `{${label(graph.leaderOf(members))} and ${whole(members.length - 1)} more}`;
 }

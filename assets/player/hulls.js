@@ -27,7 +27,8 @@ export function clusterHulls(scene) {
     return /** @type {number[]} */ ([]);
   });
   for (const disc of figure.leftToRight) if (place[clusters[disc]] >= 0) members[place[clusters[disc]]].push(disc);
-  return members.map((discs) => hullOfSorted(scene, figure.size > WHOLE_UP_TO ? core(scene, discs) : discs));
+  const enclosed = figure.size > WHOLE_UP_TO ? members.map((discs) => core(scene, discs)) : members;
+  return enclosed.filter((discs) => discs.length).map((discs) => hullOfSorted(scene, discs));
 }
 
 /**
@@ -43,19 +44,22 @@ export function hullOf(scene, discs) {
 }
 
 /**
- * The discs that lie no farther from their centre than is usual for them.
+ * The discs that lie no farther from their centre than is usual for them. None, if they are scattered so widely
+ * that their hull would mostly hold other clusters.
  * @param {Scene} scene
  * @param {number[]} discs
  */
-function core({ x, y }, discs) {
-  let [left, top, spread] = [0, 0, 0];
+function core({ figure: { x, y, counts, graph } }, discs) {
+  let [left, top, spread, vertices] = [0, 0, 0, 0];
   for (const disc of discs) {
     left += x[disc] / discs.length;
     top += y[disc] / discs.length;
+    vertices += counts[disc];
   }
   const distance = (/** @type {number} */ disc) => Math.sqrt((x[disc] - left) ** 2 + (y[disc] - top) ** 2);
   for (const disc of discs) spread += distance(disc) / discs.length;
-  return discs.filter((disc) => distance(disc) <= 1.4 * spread + 1);
+  const fairRadius = graph.radius * Math.sqrt(vertices / graph.size);
+  return spread > 0.7 * fairRadius ? [] : discs.filter((disc) => distance(disc) <= 1.5 * spread + 1);
 }
 
 /**

@@ -7,7 +7,7 @@ import { amount, counted, decimal, groupName, shortened, signed } from "./format
 import { movesOf, NEW_CLUSTER, shareOf } from "./gains.js";
 
 /** @import { CanvasView } from "./canvas-view.js" */
-/** @import { Moment } from "./run-view.js" */
+/** @import { Moment } from "./moment.js" */
 
 const MOST_MOVES = 50;
 
@@ -28,7 +28,7 @@ export class Inspector {
     this.element.append(close, this.#content);
     view.picked.listen(({ vertex, cluster }) => {
       this.#showsMoves = vertex >= 0;
-      this.#anchor = vertex >= 0 ? vertex : (this.#moment?.leaders[cluster] ?? -1);
+      this.#anchor = vertex >= 0 ? vertex : this.#leaderOf(cluster);
       this.show(this.#moment);
       this.element.parentElement?.scrollTo(0, 0);
     });
@@ -50,17 +50,25 @@ export class Inspector {
     if (!moment || this.#anchor < 0) return this.#content.replaceChildren();
     const movers = this.#showsMoves ? this.#movers(moment) : [];
     this.#content.replaceChildren(
-      ...movers.flatMap(({ title, vertices }) => [element("h3", {}, title), this.#moves(moment, vertices)]),
+      ...movers.flatMap(({ title, vertices }) => [element("h2", {}, title), this.#moves(moment, vertices)]),
       ...share(moment, moment.clusters[this.#anchor]),
     );
   }
 
-  /** The vertex itself, unless it is drawn inside a coarse one, and the vertex of this level that holds it. @param {Moment} moment */
+  /** @param {number} cluster */
+  #leaderOf(cluster) {
+    return this.#moment && cluster >= 0 ? this.#moment.graph.leaderOf(this.#moment.members(cluster)) : -1;
+  }
+
+  /**
+   * The vertex itself, unless it is drawn inside a coarse one, and the vertex of this level that holds it.
+   * @param {Moment} moment
+   */
   #movers({ graph, replay, step }) {
     const [vertex, { figure }] = [this.#anchor, this.#view];
     const groups = replay.groups(step.stage);
     const group = where(groups, groups[vertex]);
-    const name = groupName(graph.labels[graph.leaderOf(group)], group.length);
+    const name = groupName(graph, group);
     const alone = { title: `If ${shortened(graph.labels[vertex], 60)} moved`, vertices: [vertex] };
     const together = { title: `If ${name} moved as one, on level ${step.level}`, vertices: group };
     if (group.length === 1) return [alone];
@@ -104,7 +112,7 @@ function share(moment, cluster) {
     row(["Share of Q", "", signed(share)], true),
   ];
   return [
-    element("h3", {}, swatch(moment.color(cluster)), `Cluster ${moment.name(cluster)}`),
+    element("h2", {}, swatch(moment.color(cluster)), `Cluster ${moment.name(cluster)}`),
     element("table", { class: "share" }, ...rows),
   ];
 }

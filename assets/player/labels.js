@@ -10,7 +10,7 @@ import { inkOn } from "./theme.js";
 /** @typedef {{x: number, y: number, width: number, height: number}} Box Its middle and size. */
 
 const MOST_LABELS = 200;
-const LABELS_IN_A_CROWD = 14;
+const LABELS_IN_A_CROWD = 10;
 const MOST_WEIGHTS = 24;
 
 const ruler = /** @type {OffscreenCanvasRenderingContext2D} */ (new OffscreenCanvas(1, 1).getContext("2d"));
@@ -32,9 +32,12 @@ export function widthOf(text, type) {
 export function paintLabels(pen, scene, calmColors) {
   const { figure, x, y, r, theme, shades } = scene;
   const lit = new Set(scene.lit.flat());
-  const urgent = [scene.selected, ...scene.lit.flatMap((discs) => heaviest(scene, discs, 3))].slice(0, 12);
   const isCrowded = scene.visible.length > MOST_LABELS;
-  const discs = new Set([...urgent, ...heaviest(scene, scene.visible, isCrowded ? LABELS_IN_A_CROWD : MOST_LABELS)]);
+  const foremost = scene.lit.flatMap((discs) => heaviest(scene, discs, !scene.outlined ? 8 : isCrowded ? 1 : 3));
+  const urgent = [scene.selected, ...foremost];
+  // In a crowd, other labels would draw the eye from what is lit.
+  const others = !isCrowded ? MOST_LABELS : lit.size ? 0 : LABELS_IN_A_CROWD;
+  const discs = new Set([...urgent, ...heaviest(scene, scene.visible, others)]);
   discs.delete(-1);
   /** @type {Box[]} */
   const taken = [];
@@ -45,9 +48,9 @@ export function paintLabels(pen, scene, calmColors) {
     const color = inkOn((lit.has(disc) ? scene.colors : calmColors)[shades[disc]]);
     const type = { font: theme.font, size: Math.min(13 * theme.zoom, 1.15 * r[disc]), color, bold: lit.has(disc) };
     const width = widthOf(text, type);
-    const shrink = Math.min(1, (1.8 * r[disc]) / width);
+    const shrink = Math.min(1, (1.85 * r[disc]) / width);
     const box = { x: x[disc], y: y[disc], width: width * shrink, height: 0.7 * type.size };
-    if (type.size * shrink < 8.5) {
+    if (type.size * shrink < 8) {
       outside.push({ disc, text });
     } else if (!taken.some((other) => overlap(box, other))) {
       pen.text(text, x[disc], y[disc], { ...type, size: type.size * shrink });
@@ -58,9 +61,9 @@ export function paintLabels(pen, scene, calmColors) {
   for (const { disc, text } of outside) {
     const bold = urgent.includes(disc);
     const type = { font: theme.font, size: 11.5 * theme.zoom, color: theme.ink, halo: theme.paper, bold };
-    const free = placesBeside(scene, disc, widthOf(text, type) + 4, type.size + 1).filter(
-      (box) => !taken.some((other) => overlap(box, other)),
-    );
+    const gap = bold ? Math.max(r[disc] + 6, 13) : r[disc] + 2;
+    const places = placesBeside(scene, disc, gap, widthOf(text, type) + 4, type.size + 1);
+    const free = places.filter((box) => !taken.some((other) => overlap(box, other)));
     const isProminent = bold || taken.length < LABELS_IN_A_CROWD;
     const box = free.find((it) => !obstacles.some((other) => overlap(it, other))) ?? (isProminent && free[0]);
     if (!box) continue;
@@ -110,12 +113,13 @@ function heaviest({ figure: { degrees } }, discs, count) {
  * Below, above, right and left, as far as they are in view.
  * @param {Scene} scene
  * @param {number} disc
+ * @param {number} gap From its centre.
  * @param {number} width
  * @param {number} height
  * @returns {Box[]}
  */
-function placesBeside(scene, disc, width, height) {
-  const [x, y, gap] = [scene.x[disc], scene.y[disc], scene.r[disc] + 2];
+function placesBeside(scene, disc, gap, width, height) {
+  const [x, y] = [scene.x[disc], scene.y[disc]];
   const places = [
     { x, y: y + gap + height / 2 },
     { x, y: y - gap - height / 2 },

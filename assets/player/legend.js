@@ -9,7 +9,7 @@ import { whole } from "./format.js";
  * @typedef {object} Entry
  * @property {string} name
  * @property {string} color
- * @property {() => number[]} vertices
+ * @property {() => ArrayLike<number>} vertices
  * @property {() => void} [choose] What a click does.
  */
 

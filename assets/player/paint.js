@@ -22,7 +22,7 @@ export function paint(pen, scene) {
   const calmColors = scene.colors.map((color) => faded.get(color) ?? color);
   if (!scene.isGliding) paintHulls(pen, scene);
   if (figure.edges.count <= FEW_EDGES) paintEdges(pen, scene);
-  else pen.mesh(scene, clamp(8 / Math.sqrt(figure.edges.count) + scene.unit / 150, 0.02, 0.2) / 1.5);
+  else pen.mesh(scene, clamp(6 / Math.sqrt(figure.edges.count) + scene.unit / 120, 0.04, 0.2));
   paintLitEdges(pen, scene);
   if (scene.visible.length <= FEW_DISCS) paintDiscs(pen, scene, scene.visible, calmColors);
   else pen.dots(scene, calmColors);
@@ -107,7 +107,7 @@ function paintDiscs(pen, { x, y, r, shades, theme }, discs, colors) {
 }
 
 /**
- * Lit discs have their full colour and a ring, and each set of several has a dashed line around it.
+ * Lit discs have their full colour and a ring, and perhaps a dashed line around their set.
  * @param {Pen} pen
  * @param {Scene} scene
  */
@@ -117,18 +117,17 @@ function paintLit(pen, scene) {
   if (all.length > FEW_DISCS) pen.dots({ ...scene, visible: all }, colors);
   for (const [position, discs] of all.length > FEW_DISCS ? [] : lit.entries()) {
     for (const disc of discs) {
-      const [radius, width] = [Math.max(r[disc], discs.length > 20 ? 2 : 3.5), clamp(unit / 5.5, 0.8, 3.5)];
+      const [radius, width] = [Math.max(r[disc], discs.length > 20 ? 2 : 3.5), clamp(unit / 6, 0.8, 3.5)];
       const former = position === 0 && scene.formerColor;
-      if (former) pen.circle(x[disc], y[disc], radius + 2.8 * width, { fill: former });
-      pen.circle(x[disc], y[disc], radius, { fill: colors[shades[disc]], stroke: theme.ink, width });
+      if (former) pen.circle(x[disc], y[disc], radius + 2.6 * width, { fill: former });
+      pen.circle(x[disc], y[disc], radius + width / 2, { fill: colors[shades[disc]], stroke: theme.ink, width });
     }
   }
-  // Without clusters on show, what is lit is a mere list, and may lie all over the graph.
-  if (!scene.clusters || scene.calm > 0.65 || lit.length > 2) return;
-  for (const discs of lit) {
+  for (const discs of scene.outlined ? lit : []) {
     if (discs.length === 1 && r[discs[0]] > 6) continue;
     const hull = hullOf(scene, discs);
-    const path = outline(scene, { ...hull, padding: Math.max(hull.padding, discs.length > 3 ? 6 : 11) });
+    const path = outline(scene, { ...hull, padding: Math.max(hull.padding + 2, 11) });
+    if (unit < 6) pen.path(path, { stroke: theme.paper, width: 5, opacity: 0.8 });
     pen.path(path, { stroke: theme.ink, width: 1.5 * theme.zoom, dashed: true, opacity: 0.85 });
   }
 }

@@ -10,7 +10,9 @@ import { Raster } from "./raster.js";
 /** @typedef {{font: string, size: number, color: string, halo?: string, bold?: boolean}} Type */
 /** @typedef {CanvasPen | SvgPen} Pen */
 
+// The most edges that are drawn while the view is in motion.
 const HURRIED_EDGES = 80_000;
+const GLIDING_EDGES = 15_000;
 
 /** @param {Type} type */
 export function fontOf({ font, size, bold }) {
@@ -101,7 +103,7 @@ export class CanvasPen {
     const { figure, placing, theme } = scene;
     const ratio = this.context.getTransform().a;
     const key = [placing, theme.ink, ratio].join();
-    const stride = this.hurried ? Math.ceil(figure.edges.count / HURRIED_EDGES) : 1;
+    const stride = this.hurried ? Math.ceil(figure.edges.count / (scene.isGliding ? GLIDING_EDGES : HURRIED_EDGES)) : 1;
     if (this.#meshed?.figure !== figure || this.#meshed.key !== key || this.#meshed.stride > stride) {
       this.#edges.lines(scene, ratio, opacity, stride);
       this.#meshed = { figure, key, stride };

@@ -13,13 +13,16 @@ export default component((root, host) => {
   const replayOf = unpacker((fields) => new Replay(fields));
   /** @type {any} */
   let last = null;
+  let height = 0;
+  const measure = fillWindow(root, () => !height);
   root.append(player.element);
   takeOverPage(player, () => last?.link);
 
   return {
     async update(data, isBack) {
-      if (data.height) root.style.height = `${data.height}px`;
-      else fillWindow(root);
+      height = data.height;
+      if (height) root.style.height = `${height}px`;
+      measure();
       const [graph, replay] = await Promise.all([graphOf(data.graph), replayOf(data.run)]);
       player.stepPanel.fetch = (step) => host.ask({ run: data.run.token, step });
       player.load(graph, replay, { step: data.step, optimum: data.optimum });

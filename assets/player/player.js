@@ -1,6 +1,6 @@
 /** The player: a run's graph, explanation, controls and timeline, wired together. */
 
-import { button, element, Signal } from "./dom.js";
+import { button, element, isShortcut, Signal } from "./dom.js";
 import { Inspector } from "./inspector.js";
 import { RunView } from "./run-view.js";
 import { StepPanel } from "./step-panel.js";
@@ -9,7 +9,7 @@ import { TRANSPORT_KEYS, Transport } from "./transport.js";
 
 /** @import { Graph } from "./graph.js" */
 /** @import { Replay } from "./replay.js" */
-/** @import { Moment } from "./run-view.js" */
+/** @import { Moment } from "./moment.js" */
 
 const KEYS = [...TRANSPORT_KEYS, ["V", "Vertices or this level"], ["/", "Search"], ["F", "Full screen"]];
 
@@ -21,7 +21,7 @@ export class Player {
   view = this.runView.view;
   transport = new Transport();
   timeline = new Timeline();
-  stepPanel = new StepPanel((sets) => this.view.light(sets));
+  stepPanel = new StepPanel((sets) => this.view.light(sets, true));
   inspector = new Inspector(this.view);
   /** The column beside the graph. Put your own panel at its start. */
   side = element("div", { class: "side" });
@@ -90,11 +90,9 @@ export class Player {
 
   /** @param {KeyboardEvent} event */
   press(event) {
-    // AltGr, which some keyboards need for brackets, counts as Ctrl and Alt.
-    if (event.defaultPrevented || event.metaKey || event.ctrlKey !== event.altKey) return;
     const key = event.key.toLowerCase();
+    if (!isShortcut(event)) return;
     if (key === "escape") return this.inspector.close();
-    if (/** @type {Element} */ (event.composedPath()[0]).matches("select, textarea, input:not([type=range])")) return;
     if (key === "v") this.showLevel(!this.runView.byLevel);
     else if (key === "f") this.runView.panel.toggleFullScreen();
     else if (key === "/") this.runView.panel.search.input.focus();
@@ -111,7 +109,8 @@ export class Player {
     this.inspector.show(isConcealed ? null : moment);
     this.timeline.mark(index, isConcealed);
     this.#status.setAttribute("aria-live", direction ? "off" : "polite");
-    this.#status.textContent = moment.summary;
+    const parts = moment.summary.split(/ (?=·)/).flatMap((part) => [" ", element("span", {}, part)]);
+    this.#status.replaceChildren(...parts.slice(1));
     this.stepped.emit(moment);
   }
 }

@@ -1,8 +1,5 @@
 /** Hovering, clicking and dragging in a canvas view. What begins on the background is left to the camera. */
 
-import { clamp } from "./arrays.js";
-import { element } from "./dom.js";
-import { amount, groupName, shortened } from "./format.js";
 import { clusterAt } from "./hulls.js";
 import { discAt, edgeAt } from "./scene.js";
 
@@ -13,8 +10,6 @@ const CLICK_SLACK = 4; // Pixels that a click may slip.
 /** @param {CanvasView} view */
 export function watchPointer(view) {
   const area = view.element;
-  const tooltip = element("div", { class: "tooltip", "aria-live": "polite" });
-  area.append(tooltip);
   /** @type {{left: number, top: number, members: number[], hasMoved: boolean} | null} */
   let press = null;
 
@@ -39,7 +34,7 @@ export function watchPointer(view) {
   area.addEventListener("pointermove", (event) => {
     const [left, top] = pixelOf(event);
     if (!event.buttons) press = null;
-    showTooltip(view, !press && view.scene ? discAt(view.scene, left, top) : -1);
+    view.tooltip.follow(press ? null : { left, top });
     if (!press || (!press.hasMoved && Math.hypot(left - press.left, top - press.top) < CLICK_SLACK)) return;
     const { scale } = view.camera.viewpoint;
     if (press.members.length) view.graph.shift(press.members, (left - press.left) / scale, (top - press.top) / scale);
@@ -52,8 +47,7 @@ export function watchPointer(view) {
     press = null;
   });
 
-  for (const event of ["pointerleave", "blur"]) area.addEventListener(event, () => showTooltip(view, -1));
-  for (const signal of [view.camera.moved, view.changed]) signal.listen(() => showTooltip(view, -1));
+  for (const event of ["pointerleave", "blur"]) area.addEventListener(event, () => view.tooltip.follow(null));
 }
 
 /**
@@ -75,27 +69,4 @@ function click(view, left, top) {
     edge: ends && view.leadersOf(ends),
     point,
   });
-}
-
-/**
- * @param {CanvasView} view
- * @param {number} disc -1 hides it.
- */
-export function showTooltip(view, disc) {
-  const tooltip = /** @type {HTMLElement} */ (view.element.querySelector(".tooltip"));
-  view.element.classList.toggle("on-vertex", disc >= 0);
-  if (disc < 0 || !view.scene) return tooltip.replaceChildren();
-  const { figure, x, y, r, width, height } = view.scene;
-  const name = figure.counts[disc] > 1 ? groupName(figure.label(disc), figure.counts[disc]) : figure.label(disc);
-  const lines = [
-    shortened(name, 200),
-    `Degree ${amount(figure.degrees[disc])}`,
-    ...view.describe(figure.leaders[disc]),
-  ];
-  tooltip.textContent = lines.join("\n");
-  tooltip.style.left = "0";
-  const [below, across] = [y[disc] + r[disc] + 8, x[disc] - tooltip.offsetWidth / 2];
-  const fitsBelow = below + tooltip.offsetHeight < height;
-  tooltip.style.left = `${clamp(across, 2, width - tooltip.offsetWidth - 2)}px`;
-  tooltip.style.top = `${fitsBelow ? below : y[disc] - r[disc] - 8 - tooltip.offsetHeight}px`;
 }

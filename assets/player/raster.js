@@ -4,6 +4,8 @@ import { channels } from "./theme.js";
 
 /** @import { Scene } from "./scene.js" */
 
+/** @typedef {{reach: number, pixels: Int32Array}} Stamp A square that reaches this far from its middle pixel. */
+
 export class Raster {
   canvas = new OffscreenCanvas(1, 1);
   #image = new ImageData(1, 1);
@@ -30,7 +32,7 @@ export class Raster {
       else addLine(cover, x[a] * ratio, y[a] * ratio, x[b] * ratio, y[b] * ratio, width, height, 1, width);
     }
     const [red, green, blue] = channels(scene.theme.ink);
-    const ink = red | (green << 8) | (blue << 16);
+    const ink = pixel(red, green, blue, 0);
     const pixels = new Int32Array(data.buffer);
     for (let i = 0; i < cover.length; i++) {
       const amount = cover[i] * strength * stride;
@@ -45,13 +47,18 @@ export class Raster {
    * @param {string[]} colors For each shade.
    */
   dots(scene, ratio, colors) {
-    const image = this.#clear(scene, ratio);
-    /** @type {number[][]} */
-    const rgb = [];
-    for (const disc of scene.visible) {
-      const shade = scene.shades[disc];
-      rgb[shade] ??= channels(colors[shade]);
-      addDot(image, scene.x[disc] * ratio, scene.y[disc] * ratio, scene.r[disc] * ratio, rgb[shade]);
+    const { data, width, height } = this.#clear(scene, ratio);
+    const pixels = new Int32Array(data.buffer);
+    const { x, y, r, shades, visible } = scene;
+    /** @type {Stamp[][]} For each shade and size. */
+    const stamps = [];
+    for (let i = 0; i < visible.length; i++) {
+      const disc = visible[i];
+      const quarters = Math.round(4 * r[disc] * ratio);
+      stamps[shades[disc]] ??= [];
+      const sizes = stamps[shades[disc]];
+      sizes[quarters] ??= stampOf(quarters / 4, channels(colors[shades[disc]]));
+      press(pixels, width, height, sizes[quarters], Math.floor(x[disc] * ratio), Math.floor(y[disc] * ratio));
     }
     this.#flush();
   }
@@ -105,29 +112,63 @@ function addLine(cover, u0, v0, u1, v1, uSize, vSize, uStep, vStep) {
 
 /**
  * A smooth disc, with a darker rim once it is large enough to have one.
- * @param {ImageData} image
- * @param {number} x
- * @param {number} y
  * @param {number} radius
  * @param {number[]} color
+ * @returns {Stamp}
  */
-function addDot({ data, width, height }, x, y, radius, color) {
-  const left = Math.max(0, (x - radius) | 0);
-  const right = Math.min(width - 1, (x + radius) | 0);
-  const bottom = Math.min(height - 1, (y + radius) | 0);
-  for (let row = Math.max(0, (y - radius) | 0); row <= bottom; row++) {
+function stampOf(radius, [red, green, blue]) {
+  const reach = Math.floor(radius + 0.25);
+  const side = 2 * reach + 1;
+  const pixels = new Int32Array(side * side);
+  for (let i = 0; i < pixels.length; i++) {
+    const depth = radius + 0.5 - Math.sqrt(((i % side) - reach) ** 2 + (Math.floor(i / side) - reach) ** 2);
+    const light = radius > 2.2 && depth < 1.8 ? 0.55 + 0.25 * depth : 1;
+    if (depth > 0.15) pixels[i] = pixel(red * light, green * light, blue * light, 255 * Math.min(depth, 1));
+  }
+  return { reach, pixels };
+}
+
+/**
+ * @param {Int32Array} pixels
+ * @param {number} width
+ * @param {number} height
+ * @param {Stamp} stamp
+ * @param {number} x
+ * @param {number} y
+ */
+function press(pixels, width, height, { reach, pixels: ink }, x, y) {
+  const left = Math.max(0, x - reach);
+  const right = Math.min(width - 1, x + reach);
+  const bottom = Math.min(height - 1, y + reach);
+  for (let row = Math.max(0, y - reach); row <= bottom; row++) {
+    const from = (row - y + reach) * (2 * reach + 1) + reach - x;
     for (let column = left; column <= right; column++) {
-      const depth = radius + 0.5 - Math.sqrt((column + 0.5 - x) ** 2 + (row + 0.5 - y) ** 2);
-      if (depth <= 0) continue;
-      const at = 4 * (row * width + column);
-      const own = Math.min(depth, 1);
-      const beneath = (data[at + 3] / 255) * (1 - own);
-      const light = radius > 2.2 && depth < 1.8 ? 0.55 + 0.25 * depth : 1;
-      const share = own / (own + beneath);
-      data[at] += share * (color[0] * light - data[at]);
-      data[at + 1] += share * (color[1] * light - data[at + 1]);
-      data[at + 2] += share * (color[2] * light - data[at + 2]);
-      data[at + 3] = 255 * (own + beneath);
+      const at = row * width + column;
+      if (ink[from + column]) pixels[at] = pixels[at] ? over(ink[from + column], pixels[at]) : ink[from + column];
     }
   }
+}
+
+/**
+ * One pixel laid over another. Red and blue are mixed in one multiplication.
+ * @param {number} top
+ * @param {number} beneath
+ */
+function over(top, beneath) {
+  const own = top >>> 24;
+  if (own === 255) return top;
+  const rest = 256 - own;
+  const redAndBlue = ((Math.imul(top & 0xff00ff, own) + Math.imul(beneath & 0xff00ff, rest)) >>> 8) & 0xff00ff;
+  const green = (((top & 0xff00) * own + (beneath & 0xff00) * rest) >>> 8) & 0xff00;
+  return redAndBlue | green | ((own + (((beneath >>> 24) * rest) >> 8)) << 24);
+}
+
+/**
+ * @param {number} red
+ * @param {number} green
+ * @param {number} blue
+ * @param {number} opacity
+ */
+function pixel(red, green, blue, opacity) {
+  return red | (green << 8) | (blue << 16) | (opacity << 24);
 }

@@ -1,71 +1,15 @@
 /** One run in a graph panel: turns a step into a picture and a legend. */
 
-import { tally, where } from "./arrays.js";
+import { where } from "./arrays.js";
 import { NOTHING } from "./canvas-view.js";
-import { counted, decimal, groupName, whole } from "./format.js";
+import { decimal, whole } from "./format.js";
 import { GraphPanel } from "./graph-panel.js";
 import { MOST_ENTRIES } from "./legend.js";
-import { clusterShades } from "./run-colors.js";
+import { Moment } from "./moment.js";
 
 /** @import { Graph } from "./graph.js" */
 /** @import { Replay } from "./replay.js" */
 /** @import { Picture } from "./scene.js" */
-
-/** @type {WeakMap<Replay, Uint8Array>} */
-const shadesByRun = new WeakMap();
-
-/** The clustering after one step. */
-export class Moment {
-  /**
-   * @param {Graph} graph
-   * @param {Replay} replay
-   * @param {number} index
-   */
-  constructor(graph, replay, index) {
-    this.graph = graph;
-    this.replay = replay;
-    this.index = index;
-    this.step = replay.step(index);
-    this.clusters = replay.membership(index);
-    this.sizes = tally(this.clusters, graph.size);
-    this.shades = shadesByRun.get(replay) ?? clusterShades(graph, replay);
-    shadesByRun.set(replay, this.shades);
-    /** Each cluster's vertex of highest degree, which gives it its name. */
-    this.leaders = new Int32Array(graph.size).fill(-1);
-    this.count = 0;
-    for (let v = 0; v < graph.size; v++) {
-      const leader = this.leaders[this.clusters[v]];
-      if (leader < 0) this.count++;
-      if (leader < 0 || graph.degrees[v] > graph.degrees[leader]) this.leaders[this.clusters[v]] = v;
-    }
-  }
-
-  /** @param {number} cluster */
-  members(cluster) {
-    return where(this.clusters, cluster);
-  }
-
-  /** @param {number} cluster */
-  name(cluster) {
-    return groupName(this.graph.labels[this.leaders[cluster]], this.sizes[cluster]);
-  }
-
-  /** @param {number} cluster */
-  shade(cluster) {
-    return this.sizes[cluster] > 1 ? this.shades[cluster] : this.replay.data.colors.length - 1;
-  }
-
-  /** @param {number} cluster */
-  color(cluster) {
-    return this.replay.data.colors[this.shade(cluster)];
-  }
-
-  /** The status line. */
-  get summary() {
-    const { index, replay, step, count } = this;
-    return `Step ${index} of ${replay.last} · Q = ${step.modularity.toFixed(4)} · ${counted(count, "cluster")}`;
-  }
-}
 
 export class RunView {
   /** @type {Moment | undefined} */
@@ -80,7 +24,7 @@ export class RunView {
     this.element = this.panel.element;
     this.view.describe = (vertex) => {
       const cluster = this.moment?.clusters[vertex] ?? -1;
-      return [this.moment && this.moment.sizes[cluster] > 1 ? `Cluster: ${this.moment.name(cluster)}` : "Alone"];
+      return [this.moment && this.moment.sizes[cluster] > 1 ? `In cluster ${this.moment.name(cluster)}` : "Alone"];
     };
   }
 
@@ -88,10 +32,12 @@ export class RunView {
    * @param {Graph} graph
    * @param {Replay} replay
    * @param {number} index
-   * @param {Partial<Picture>} [marks] To replace what the step itself would light.
+   * @param {object} [options]
+   * @param {Partial<Picture>} [options.marks] To replace what the step itself would light.
+   * @param {Moment} [options.match] What another view shows, to follow its colours.
    */
-  show(graph, replay, index, marks) {
-    const moment = new Moment(graph, replay, index);
+  show(graph, replay, index, { marks, match } = {}) {
+    const moment = new Moment(graph, replay, index, match);
     const { clusters, step } = moment;
     const shades = new Uint8Array(graph.size);
     for (let v = 0; v < graph.size; v++) shades[v] = moment.shade(clusters[v]);
@@ -147,21 +93,21 @@ function actors(moment) {
   const { replay, index, step, graph } = moment;
   const { offsets, sources, targets } = replay.data;
   const [source, target] = [sources[offsets[index]], targets[offsets[index]]];
-  const calm = graph.size > 500 ? 0.2 : 0.33;
+  const calm = graph.size > 500 ? 0.45 : 0.33;
   const { colors } = replay.data;
   const formerColor = (/** @type {number[]} */ gone) =>
     colors[moment.sizes[source] + gone.length > 1 ? moment.shades[source] : colors.length - 1];
   if (step.kind === "merge") {
     const before = replay.membership(index - 1);
     const lit = [where(before, source), where(before, target)];
-    return { lit, formerColor: formerColor(lit[0]), calm };
+    return { lit, formerColor: formerColor(lit[0]), outlined: true, calm };
   }
   if (step.kind === "move") {
     const lit = [replay.moved(index, index)];
-    return { lit, litTowards: moment.members(target), formerColor: formerColor(lit[0]), calm };
+    return { lit, litTowards: moment.members(target), formerColor: formerColor(lit[0]), outlined: true, calm };
   }
   const undoes = step.kind === "rollback" || step.kind === "split";
-  return undoes && index < replay.last ? { lit: replay.moved(index, index).map((v) => [v]), calm } : {};
+  return undoes && index < replay.last ? { lit: [replay.moved(index, index)], calm } : {};
 }
 
 /**

@@ -14,6 +14,7 @@ import { clamp, take } from "./arrays.js";
  * @property {ArrayLike<number> | null} [clusters] For each vertex, a number below their count. Each gets a hull.
  * @property {Int32Array | null} [groups] Draw one disc for each group. Pass the same array for the same groups.
  * @property {ArrayLike<number>[]} [lit] Sets of vertices to light, with the edges between the first and the others.
+ * @property {boolean} [outlined] Whether each lit set gets a dashed line around it.
  * @property {ArrayLike<number>} [litTowards] Also light the edges from the first set to these vertices.
  * @property {string} [formerColor] The colour that the first set has just lost.
  * @property {number} [calm] How far all that is not lit fades, from 0 to 1.
@@ -34,7 +35,7 @@ import { clamp, take } from "./arrays.js";
 export function sceneOf(figure, picture, camera, theme, glide) {
   const { viewpoint, width, height } = camera;
   // Discs grow more slowly than distances, so that zooming in makes room.
-  const unit = clamp(11.5 * viewpoint.scale ** 0.8, 1.1, 14 * theme.zoom);
+  const unit = clamp(11.5 * viewpoint.scale ** 0.8, 0.9, 14 * theme.zoom);
   const lit = (picture.lit ?? []).map((vertices) => figure.discsOf(vertices)).filter((discs) => discs.length);
   return {
     figure,
@@ -49,6 +50,7 @@ export function sceneOf(figure, picture, camera, theme, glide) {
     clusters: picture.clusters ? take(picture.clusters, figure.leaders) : null,
     lit,
     litTowards: figure.discsOf(picture.litTowards ?? []),
+    outlined: picture.outlined ?? false,
     formerColor: picture.formerColor,
     calm: lit.length ? (picture.calm ?? 0.7) : 0,
     locked: figure.discsOf(picture.locked ?? []),
@@ -77,7 +79,7 @@ function projected(figure, { viewpoint, width, height }, unit, glide) {
     y[disc] = (figure.y[disc] * (1 - share) + towards.y[goal] * share - viewpoint.y) * viewpoint.scale + height / 2;
     // Only the leader swells into the coarse disc: thousands of large discs would be slow.
     const swelling = towards.leaders[goal] === figure.leaders[disc] ? share * share : 0;
-    r[disc] = Math.max(1, unit * (figure.radii[disc] * (1 - swelling) + towards.radii[goal] * swelling));
+    r[disc] = Math.max(0.8, unit * (figure.radii[disc] * (1 - swelling) + towards.radii[goal] * swelling));
     if (x[disc] > -r[disc] && x[disc] < width + r[disc] && y[disc] > -r[disc] && y[disc] < height + r[disc]) {
       visible.push(disc);
     }

@@ -42,7 +42,7 @@ export class Search {
     this.#position = -1;
     const count = this.#matches.length;
     this.#outcome.textContent = query && (count ? counted(count, "match", "matches") : "No match");
-    this.#view.light(count ? this.#matches.slice(0, 5000).map((v) => [v]) : null);
+    this.#view.light(count ? [this.#matches] : null, count === 1);
   }
 
   /** @param {1 | -1} direction */

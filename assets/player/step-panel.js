@@ -9,6 +9,8 @@ import { renderExplanation } from "./explanation.js";
 
 const PAUSE_MS = 120; // So that holding a key down asks only for the step at which it stops.
 
+const ONLY_BRIEF = "A run this large comes without formulas and rivals. Click a vertex or a cluster for its numbers.";
+
 export class StepPanel {
   #details = element("div");
   #pending = element("p", { class: "pending" });
@@ -38,7 +40,8 @@ export class StepPanel {
     const heading = `${phase === "coarsening" ? "Coarsening" : "Refinement"} · level ${level}`;
     const { fetch } = this;
     renderExplanation(this.#details, explanation ?? { heading, sentence, gain }, this.#graph);
-    this.#pending.textContent = explanation || !fetch ? "" : isPaused ? "Working out why…" : "Pause to see why.";
+    const waiting = isPaused ? "Working out why…" : "Pause to see why.";
+    this.#pending.textContent = explanation ? "" : fetch ? waiting : ONLY_BRIEF;
     clearTimeout(this.#request);
     this.#request = 0;
     if (explanation || !fetch || !isPaused) return;

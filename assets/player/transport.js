@@ -1,7 +1,7 @@
 /** The buttons, keys and clock that move through a run. It holds the current step; others listen to it. */
 
 import { clamp } from "./arrays.js";
-import { button, element, icon, iconButton, Signal } from "./dom.js";
+import { button, element, icon, iconButton, isShortcut, Signal } from "./dom.js";
 import { whole } from "./format.js";
 
 /** @import { Unit } from "./replay.js" */
@@ -38,7 +38,7 @@ export class Transport {
   #track = { last: 0, neighbor: () => 0 };
   #frame = 0;
   #play = button("", () => this.toggle(1), { class: "play", "aria-keyshortcuts": "Space" });
-  #rewind = iconButton("Rewind", "M9 14 4 9l5-5M4 9h10a5.5 5.5 0 0 1 0 11h-3", () => this.toggle(-1), "Shift+Space");
+  #rewind = iconButton("Rewind", "M16 5v14L5 12z", () => this.toggle(-1), "Shift+Space");
   #speed = choice("Speed", SPEEDS, (speed) => `${whole(speed)} / s`);
   #unit = choice("Advance by", ["step", "pass", "level"], (unit) => `by ${unit}`);
   #back = [
@@ -130,7 +130,7 @@ export class Transport {
   press(event) {
     const { key, shiftKey } = event;
     const target = /** @type {Element} */ (event.composedPath()[0]);
-    if (target.matches("select, textarea, input:not([type=range])")) return false;
+    if (!isShortcut(event)) return false;
     if (key === " " && !target.matches("button, summary")) this.toggle(shiftKey ? -1 : 1);
     else if (key === "ArrowRight" || key === "ArrowLeft")
       this.move(shiftKey ? "pass" : "step", key === "ArrowRight" ? 1 : -1);

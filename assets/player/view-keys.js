@@ -1,7 +1,5 @@
 /** All that the pointer does in a canvas view, by keyboard. */
 
-import { showTooltip } from "./pointer.js";
-
 /** @import { CanvasView } from "./canvas-view.js" */
 
 export const VIEW_KEYS = [
@@ -57,8 +55,7 @@ function walk(view, direction) {
   const disc = from < 0 && direction < 0 ? figure.size - 1 : (from + direction + figure.size) % figure.size;
   view.select(figure.leaders[disc]);
   reveal(view, view.selected);
-  view.camera.redraw();
-  showTooltip(view, disc);
+  view.tooltip.follow({ vertex: view.selected });
 }
 
 /**

@@ -4,6 +4,7 @@
 
 const WRITE_MS = 150; // Browsers limit how often the address may change.
 const REPAIR_MS = 500;
+const MOST_ABOVE = 260; // Pixels. A player farther down is scrolled to anyway.
 
 /**
  * @param {Player} player
@@ -34,15 +35,29 @@ export function takeOverPage(player, isActive) {
   });
 }
 
-/** Let an element reach down to the window's lower edge. @param {HTMLElement} root */
-export function fillWindow(root) {
-  let top = root.getBoundingClientRect().top;
-  for (
-    let node = /** @type {Node | null} */ (root);
-    node;
-    node = node instanceof ShadowRoot ? node.host : node.parentNode
-  ) {
-    if (node instanceof Element) top += node.scrollTop;
-  }
-  root.style.height = `clamp(500px, 100dvh - ${Math.round(Math.min(top, 260)) + 12}px, 1100px)`;
+/**
+ * Let an element reach down to the window's lower edge. It grows when a notice above it goes, but does not shrink
+ * for one that comes, or it would twitch with every progress bar.
+ * @param {HTMLElement} root
+ * @param {() => boolean} isActive
+ * @returns {() => void} Measures at once.
+ */
+export function fillWindow(root, isActive) {
+  let least = MOST_ABOVE;
+  const measure = () => {
+    if (!isActive() || !root.offsetWidth) return;
+    least = Math.min(least, Math.round(root.getBoundingClientRect().top + scrolledBy(root)));
+    root.style.height = `clamp(500px, 100dvh - ${least + 12}px, 1100px)`;
+  };
+  setInterval(measure, REPAIR_MS);
+  return measure;
+}
+
+/**
+ * @param {Node | null} node
+ * @returns {number} How far it and all around it are scrolled.
+ */
+function scrolledBy(node) {
+  if (node instanceof ShadowRoot) return scrolledBy(node.host);
+  return node instanceof Element ? node.scrollTop + scrolledBy(node.parentNode) : 0;
 }
