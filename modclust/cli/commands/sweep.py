@@ -1,0 +1,137 @@
+"""`modclust sweep`: many settings on many graphs, into a CSV that a rerun resumes."""
+
+import sys
+from os.path import lexists
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from modclust.cli.arguments import SettingKeywords
+from modclust.cli.clustering import check_standard_input
+from modclust.cli.output import print_note, progress_bar
+from modclust.cli.reading_options import load_argument, with_reading_options
+from modclust.cli.setting_lists import with_setting_lists
+from modclust.errors import InputError
+from modclust.formats.options import ReadingOptions
+
+if TYPE_CHECKING:
+    from modclust.experiments.experiment import Experiment
+    from modclust.experiments.sweep import Plan
+
+# fmt: off
+Graphs = Annotated[list[str] | None, typer.Argument(
+    metavar="GRAPH...", help="Files, or names such as karate or lfr:vertices=500,mixing=0.3.", show_default=False)]
+Gallery = Annotated[bool, typer.Option("--gallery", help="Add the gallery's graphs.")]
+Collection = Annotated[bool, typer.Option(
+    "--collection", help="Add the paper's collection. Graphs that are not on this machine are downloaded.")]
+MaxEdges = Annotated[int | None, typer.Option(
+    metavar="N", min=1, help="Of the collection, only the graphs with at most this many edges.")]
+Experiments = Annotated[list[str] | None, typer.Option(
+    "--experiment", metavar="NAME,...",
+    help="In place of a grid: merge-fraction, reduction-factor, refinement-cost, multi-level, multi-step, published, "
+         "implementations, all of these, or design-space.")]
+Output = Annotated[str, typer.Option(
+    "--output", "-o", metavar="FILE", help="The CSV that gets the rows, and is resumed if it exists; - prints it.")]
+Timeout = Annotated[float | None, typer.Option(
+    metavar="SECONDS", help="The CPU time after which a run is given up (default 300).")]
+Workers = Annotated[int | None, typer.Option(metavar="N", help="How many runs at a time (default: one a core).")]
+Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on the Dask cluster at this address.")]
+# fmt: on
+
+
+@with_reading_options
+@with_setting_lists
+def command(
+    graphs: Graphs = None,
+    gallery: Gallery = False,
+    collection: Collection = False,
+    max_edges: MaxEdges = None,
+    experiment_names: Experiments = None,
+    output: Output = "sweep.csv",
+    timeout: Timeout = None,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+    *,
+    settings: SettingKeywords,
+    reading: ReadingOptions,
+) -> None:
+    """Run a grid of settings, or the paper's experiments, on many graphs.
+
+    A setting takes several values, as in --prioritizer danon,significance or --refiner all.
+    """
+    from modclust.api.sweeps import check_workers, run_plan
+    from modclust.cli.sweep_report import print_report
+    from modclust.experiments.sweep import DEFAULT_TIMEOUT, checked_timeout
+    from modclust.exports.files import check_target
+    from modclust.exports.sweep_table import sweep_csv
+
+    experiments = _experiments(experiment_names, settings)
+    timeout = checked_timeout(DEFAULT_TIMEOUT if timeout is None else timeout)
+    check_workers(workers, scheduler)
+    check_standard_input(*graphs or ())
+    path = None if output == "-" else Path(output).expanduser()
+    if path is not None:
+        check_target(path, graphs or ())
+    arguments = [*(graphs or ()), *_names_in_sets(gallery, collection, max_edges, experiments)]
+    plan = _plan(arguments, reading, experiments)
+
+    with progress_bar("Sweeping") as report:
+        rows = run_plan(plan, path, timeout, workers, scheduler, report, print_note)
+    if path is None:
+        sys.stdout.buffer.write(sweep_csv(rows))
+    else:
+        print_report(experiments, rows)
+        print_note(f"The rows are in {path}.")
+
+
+def _experiments(names: list[str] | None, settings: SettingKeywords) -> list["Experiment"]:
+    from modclust.experiments.combinations import grid
+    from modclust.experiments.own_grid import grid_experiment
+    from modclust.experiments.paper import find_experiments
+    from modclust.experiments.peers import HOW_TO_GET_PEERS
+
+    if not names:
+        return [grid_experiment(grid(settings))]
+    if settings:
+        flag = "--" + next(iter(settings)).replace("_", "-")
+        raise InputError(f"An experiment has its own settings. Leave out either --experiment or {flag}.")
+    experiments = find_experiments(",".join(names).split(","))
+    if any(experiment.lacks_peers for experiment in experiments):
+        print_note(f"Note: {HOW_TO_GET_PEERS}")
+    return experiments
+
+
+def _names_in_sets(
+    gallery: bool, collection: bool, max_edges: int | None, experiments: list["Experiment"]
+) -> list[str]:
+    """Of the collection only what an experiment takes, so that nothing is downloaded in vain."""
+    from modclust.datasets.gallery import GALLERY
+    from modclust.experiments.paper.space import collection_graphs
+
+    if max_edges is not None and not collection:
+        raise InputError("--max-edges chooses among the collection's graphs. Add --collection, or leave it out.")
+    offered = collection_graphs(max_edges) if collection else []
+    taken = [graph.name for graph in offered if any(experiment.takes(graph) for experiment in experiments)]
+    return [*(GALLERY if gallery else ()), *taken]
+
+
+def _plan(arguments: list[str], reading: ReadingOptions, experiments: list["Experiment"]) -> "Plan":
+    from modclust.api.sweeps import named_as_given
+    from modclust.experiments.rows import facts_of
+    from modclust.experiments.sweep import distinctly_named
+
+    if not arguments:
+        raise InputError("There is no graph to run on. Name some, or add --gallery or --collection.")
+    loaded = []
+    for argument in dict.fromkeys(arguments):
+        loaded.append(named_as_given(load_argument(argument, reading, print_notes=False), argument))
+        for note in loaded[-1].notes if argument == "-" or lexists(argument) else ():
+            print_note(f"Note on {loaded[-1].name}: {note}")
+    plan = [
+        (graph, [each for experiment in experiments for each in experiment.runs_on(facts_of(graph))])
+        for graph in distinctly_named(loaded)
+    ]
+    if not any(combinations for _, combinations in plan):
+        raise InputError("The experiment takes none of these graphs. Add --collection.")
+    return plan

@@ -1,0 +1,25 @@
+"""What a reader must be told beside a sweep's figures."""
+
+from collections import Counter
+
+from modclust.experiments.combinations import effective
+from modclust.experiments.results import Results
+from modclust.experiments.rows import FAILED, TIMED_OUT
+from modclust.formats.wording import counted
+
+
+def remarks(results: Results) -> list[str]:
+    outcomes = {(graph, effective(combination)): outcome for graph, combination, outcome in results.rows}.values()
+    statuses = Counter(outcome.status for outcome in outcomes)
+    said = [f"{counted(len(outcomes), 'run')} on {counted(len(results.graphs), 'graph')}."]
+    if statuses[TIMED_OUT]:
+        limit = max(outcome.timeout or 0 for outcome in outcomes if outcome.status == TIMED_OUT)
+        said.append(f"{statuses[TIMED_OUT]:,} timed out after {limit:g} s.")
+    if statuses[FAILED]:
+        said.append(f"{statuses[FAILED]:,} failed.")
+    if statuses[TIMED_OUT] or statuses[FAILED]:
+        said.append("A mean takes only the graphs that all its settings finished.")
+    said.append("Times are CPU time, without reading and compiling.")
+    if shared := sum(outcome.shared_cores for outcome in outcomes):
+        said.append(f"{counted(shared, 'run')} shared the cores with other work.")
+    return said

@@ -1,0 +1,55 @@
+"""Rows arranged for comparing. A comparison takes only the graphs on which all its combinations finished."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from typing import Literal
+
+import numpy as np
+
+from modclust.experiments.combinations import Combination, effective
+from modclust.experiments.rows import OK, GraphFacts, Outcome, Row
+from modclust.graph import Floats
+
+Measure = Literal["modularity", "time"]
+
+# On a smaller graph a run's fixed costs hide the differences between algorithms.
+LARGE = 10_000
+
+
+class Results:
+    def __init__(self, rows: Iterable[Row]) -> None:
+        self.rows = list(rows)
+        self._outcomes: dict[Combination, dict[GraphFacts, Outcome]] = defaultdict(dict)
+        for graph, combination, outcome in self.rows:
+            known = self._outcomes[effective(combination)]
+            if graph not in known or outcome.status == OK:
+                known[graph] = outcome
+        self.graphs = sorted({row.graph for row in self.rows}, key=lambda graph: (graph.n_edges, graph))
+
+    def where(self, keep: Callable[[Row], bool]) -> "Results":
+        return Results(filter(keep, self.rows))
+
+    def outcomes(self, combination: Combination) -> dict[GraphFacts, Outcome]:
+        return self._outcomes.get(effective(combination), {})
+
+    def finished(self, combinations: Iterable[Combination], least_edges: int = 0) -> list[GraphFacts]:
+        """The graphs on which every one of these finished, smallest first."""
+        graphs = [graph for graph in self.graphs if graph.n_edges >= least_edges]
+        for known in map(self.outcomes, combinations):
+            graphs = [graph for graph in graphs if graph in known and known[graph].status == OK]
+        return graphs
+
+    def values(self, combination: Combination, graphs: Sequence[GraphFacts], measure: Measure) -> Floats:
+        known = self.outcomes(combination)
+        return np.array([_value(known[graph], measure) for graph in graphs], dtype=float)
+
+    def mean(self, combination: Combination, graphs: Sequence[GraphFacts], measure: Measure) -> float:
+        """Arithmetic for Q. Geometric for time, or the largest graph would decide alone."""
+        values = self.values(combination, graphs, measure)
+        return float(values.mean() if measure == "modularity" else np.exp(np.log(values).mean()))
+
+
+def _value(outcome: Outcome, measure: Measure) -> float | None:
+    if measure == "modularity":
+        return outcome.modularity
+    return outcome.cpu_seconds or outcome.seconds or 1e-6  # A coarse CPU clock gives 0 for a short run.
