@@ -73,7 +73,7 @@ def explain_split(outline: Outline, index: int) -> Details:
 
 def explain_adopt(outline: Outline, index: int) -> Details:
     note = {
-        "initial": "The run goes on from the clustering that was given to it.",
+        "initial": "Q is now that of the clustering given. Refinement starts from it, and never ends lower.",
         "combined": "Where independent runs agree they are probably right, so the search works on the rest. "
         "Only its result is recorded.",
         "count": "Another route led to the same number of clusters. Only its result is recorded.",

@@ -134,7 +134,14 @@ def _with_unlinked(pairs: Pairs, source: int, target: int) -> Pairs:
     first, second = np.array(unlinked, dtype=np.int32).reshape(-1, 2).T
     gains = merge_gains(0.0, degrees[first], degrees[second], snapshot.total, snapshot.resolution)
     zeros = np.zeros_like(first)
-    columns = (pairs.gains, pairs.first, pairs.second, pairs.between, pairs.first_neighbors, pairs.second_neighbors)
+    columns: Any = (
+        pairs.gains,
+        pairs.first,
+        pairs.second,
+        pairs.between,
+        pairs.first_neighbors,
+        pairs.second_neighbors,
+    )
     entries = zip(columns, (gains, first, second, zeros, zeros, zeros), strict=True)
     extended: list[Any] = [np.append(column, entry) for column, entry in entries]
     return Pairs(snapshot, *extended)

@@ -78,8 +78,9 @@ _LISTINGS: dict[str, Listing] = {
     "whole-run": (
         ("take the initial clustering, if given", "adopt"),
         ("coarsen, then refine level by level", ""),
+        ("if asked, combine it with more runs", ""),
+        ("  and start again from their best", "iteration"),
         ("split clusters that are not connected", "split"),
-        ("if iterating, start again from here", "iteration"),
     ),
     "initial": (
         ("coarsen within the initial clusters", ""),

@@ -78,7 +78,7 @@ def test_a_new_prioritizer_shows_among_the_others(monkeypatch):
         ({"preset": "strong", "seed": 3}, "Iteration 2"),
         ({"preset": "strong", "refiner": "kernighan-lin"}, "peak"),
         ({"preset": "strong", "coarsener": "multi-step"}, "Iteration 2"),
-        ({"preset": "best", "time_limit": 0.2}, "combining several runs"),
+        ({"preset": "best", "time_limit": 0.2}, "part"),
         ({"preset": "fast", "initial": STRIPES}, "Take over the initial clustering"),
         ({"preset": "paper", "initial": STRIPES}, "Take over the initial clustering"),
         ({"preset": "louvain", "initial": STRIPES}, "Take over the initial clustering"),
@@ -117,6 +117,15 @@ def test_refinement_is_explained_where_coarsening_built_no_level():
     run = run_on(graph_of(2, [(0, 1, 1)]), preset="fast", refiner="kernighan-lin", resolution=40)
     rollback = next(explanation for explanation in explained(run) if explanation.kind == "rollback")
     assert rollback.heading == "Refinement · level 0 · pass 1"
+
+
+def test_what_a_search_finds_is_adopted_in_one_step():
+    graph = hub_graph(0, "real", n_hubs=80, n_leaves=200)
+    run = run_on(graph, preset="strong", coarsener="single-step", prioritizer="wakita-hn", refiner="none")
+    (adoption,) = (index for index, sentence in enumerate(sentences(run)) if "combining several runs" in sentence)
+    explanation = explain_step(run, adoption)
+    assert (explanation.kind, explanation.pseudocode.title) == ("adopt", "Ensemble search")
+    assert explanation.formulas[0].value == pytest.approx(explanation.modularity)
 
 
 def test_a_forced_merge_may_join_clusters_without_an_edge():
