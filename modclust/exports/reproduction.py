@@ -11,6 +11,7 @@ from modclust.run import Run
 from modclust.settings import resolve_settings
 
 OUTPUT = "clusters.csv"
+WIDTH = 60  # Of the box on the page, in characters.
 
 
 class Origin(NamedTuple):
@@ -75,7 +76,7 @@ def _output_name(origin: Origin) -> str:
 def _call(function: str, first: str, keywords: Mapping[str, Any]) -> str:
     arguments = [first, *(f"{name}={_literal(value)}" for name, value in keywords.items())]
     line = f"{function}({', '.join(arguments)})"
-    return line if len(line) <= 88 else "".join([f"{function}(\n", *(f"    {each},\n" for each in arguments), ")"])
+    return line if len(line) <= WIDTH else "".join([f"{function}(\n", *(f"    {each},\n" for each in arguments), ")"])
 
 
 def _literal(value: Any) -> str:

@@ -20,7 +20,8 @@ def show_title(workspace: Workspace) -> None:
     facts = [vertices(graph.n_vertices), counted(graph.n_edges, "edge")]
     if workspace.adopted is None:
         facts.append(PRESETS[workspace.preset].title + (", adjusted" if workspace.keywords else ""))
-    st.header(f"{markdown_text(workspace.title)} :small[· {' · '.join(facts)}]", anchor=False, width="content")
+    st.header(markdown_text(workspace.title), anchor=False, width="content")
+    st.caption(" · ".join(facts), width="stretch")
     if workspace.adopted is not None:
         st.button(
             markdown_text(workspace.adopted.title),
