@@ -5,13 +5,24 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from modclust.api.clustering import Clustering, cluster, modularity
+    from modclust.api.sweeps import sweep
     from modclust.datasets.loading import load_graph
     from modclust.errors import InputError
     from modclust.formats.objects import as_graph
     from modclust.formats.reading import read_graph
     from modclust.graph import Graph
 
-__all__ = ["Clustering", "Graph", "InputError", "as_graph", "cluster", "load_graph", "modularity", "read_graph"]
+__all__ = [
+    "Clustering",
+    "Graph",
+    "InputError",
+    "as_graph",
+    "cluster",
+    "load_graph",
+    "modularity",
+    "read_graph",
+    "sweep",
+]
 
 # Names load on first use, so that importing modclust costs no numba, pandas or SciPy.
 _HOMES = {
@@ -23,6 +34,7 @@ _HOMES = {
     "load_graph": "datasets.loading",
     "modularity": "api.clustering",
     "read_graph": "formats.reading",
+    "sweep": "api.sweeps",
 }
 
 

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from modclust.graph import Adjacency, Floats
 from modclust.kernels import SLICE, Indices, in_place_kernel, in_slices, indices, inlined, span
+from modclust.prefetch import LARGE, prefetch
 from modclust.progress import Progress
 
 # A total near 2^200 leaves room for squared gains above and for the lightest weights below.
@@ -38,6 +39,25 @@ def edges_of(graph: LevelGraph, vertex: int) -> range:
 @inlined
 def edge_count(graph: LevelGraph, vertex: int) -> int:
     return graph.starts[vertex + 1] - graph.starts[vertex]
+
+
+@inlined
+def look_ahead(graph: LevelGraph, order: Indices, place: int, groups: Indices, link: Floats, values: Floats) -> None:
+    """Prefetch what the next vertices in `order` will read: rows, their neighbours' `groups`, and those cells."""
+    if len(groups) < LARGE or place + 12 >= len(order):
+        return
+    prefetch(graph.starts, order[place + 12])
+    row = graph.starts[order[place + 6]]
+    for offset in (0, 8, 16, 24):
+        prefetch(graph.neighbors, row + offset)
+        prefetch(graph.weights, row + offset)
+    prefetch(groups, order[place + 6])
+    prefetch(graph.degrees, order[place + 6])
+    for edge in edges_of(graph, order[place + 3]):
+        prefetch(groups, graph.neighbors[edge])
+    for edge in edges_of(graph, order[place + 1]):
+        prefetch(link, groups[graph.neighbors[edge]])
+        prefetch(values, groups[graph.neighbors[edge]])
 
 
 def input_level(graph: Adjacency, loops: Floats) -> LevelGraph:
@@ -90,6 +110,7 @@ def _contract_rows(
         link[parent] = 1.0  # As if already listed: a vertex is not its own neighbour.
         for place in span(member_starts[parent], member_starts[parent + 1]):
             member = members[place]
+            look_ahead(graph, members, np.int64(place), parents, link, link)
             coarse.degrees[parent] += graph.degrees[member]
             work += edge_count(graph, member)
             for edge in edges_of(graph, member):

@@ -58,6 +58,7 @@ def refine_downwards(
 ) -> Outcome:
     """Carry a clustering of the coarsest level down to the input graph, refining it from level `first` on."""
     levels, done, work = [], 0, sum(hierarchy.sizes)
+    journal.refining = True
     for level in range(hierarchy.top, -1, -1):
         size = hierarchy.sizes[level]
         if level < hierarchy.top:

@@ -53,7 +53,7 @@ def line_up_leaves(leaves: Leaves, clusters: ClusterGraph, rule: MergeRule, hub:
 def remove_first_leaf(leaves: Leaves, clusters: ClusterGraph, hub: int) -> None:
     leaves.counts[hub] -= 1
     _swap(clusters, clusters.starts[hub], clusters.starts[hub] + leaves.counts[hub])
-    _sink(leaves, clusters, hub, 0)
+    _sink(leaves, clusters, hub, np.int64(0))  # A plain 0 would compile a second copy.
 
 
 @subroutine

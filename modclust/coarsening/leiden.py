@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from modclust.coarsening.hierarchy import Hierarchy
-from modclust.contraction import LevelGraph, carried_up, edge_count, edges_of, numbered
+from modclust.contraction import LevelGraph, carried_up, edge_count, edges_of, look_ahead, numbered
 from modclust.graph import Floats
 from modclust.kernels import SLICE, Indices, in_place_kernel, in_slices, span
 from modclust.progress import Progress
@@ -79,6 +79,7 @@ def _visit_waiting(
         if not waiting[vertex]:
             continue
         waiting[vertex] = False
+        look_ahead(graph, order, place, partition.clusters, partition.link, partition.degrees)
         move = best_move(graph, partition, vertex)
         work += edge_count(graph, vertex)
         if move.gain > move.error:
@@ -98,6 +99,7 @@ def _grow_parts(graph: LevelGraph, partition: Partition, parts: Parts, order: In
         place += 1
         if not parts.alone[vertex]:
             continue
+        look_ahead(graph, order, place, parts.of, link, parts.degrees)
         count, cluster, degree = 0, partition.clusters[vertex], graph.degrees[vertex]
         for edge in edges_of(graph, vertex):
             part = parts.of[graph.neighbors[edge]]

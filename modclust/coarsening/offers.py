@@ -62,7 +62,7 @@ def offer(offers: Offers, clusters: ClusterGraph, cluster: int, priority: float,
 @inlined
 def withdraw(offers: Offers, cluster: int) -> None:
     offers.gathered[cluster] = ABSORBED
-    enter(offers.tournament, cluster, NO_OFFER, 0)
+    enter(offers.tournament, cluster, NO_OFFER, np.int64(0))  # A plain 0 would compile a second copy.
 
 
 @inlined

@@ -1,6 +1,6 @@
 """Fast Greedy: visit the vertices in turn and move each to its best cluster, until a pass moves none."""
 
-from modclust.contraction import LevelGraph, edge_count
+from modclust.contraction import LevelGraph, edge_count, look_ahead
 from modclust.kernels import SLICE, Indices, in_place_kernel, in_slices
 from modclust.progress import Progress
 from modclust.refinement.ceilings import Ceilings, ceiling, note_best_move, note_moved, unknown_ceilings
@@ -29,6 +29,7 @@ def _visit(graph: LevelGraph, partition: Partition, ceilings: Ceilings, order: I
         place += 1
         if ceiling(graph, ceilings, vertex) <= 0:
             continue
+        look_ahead(graph, order, place, partition.clusters, partition.link, partition.degrees)
         move = best_move(graph, partition, vertex)
         work += edge_count(graph, vertex)
         if move.gain > move.error:

@@ -57,7 +57,6 @@ class Journal:
 
     def projected(self) -> None:
         """The run goes down a level."""
-        self.refining = True
 
     def began_iteration(self) -> None:
         self.refining = False

@@ -57,7 +57,6 @@ class Recorder(Journal):
         self._checkpoint()
 
     def projected(self) -> None:
-        super().projected()
         stage = self._stages[self._stage]
         self._stage, self._clusters = stage.finer, self._clusters[stage.parents]
         self._members.pop()
@@ -90,9 +89,8 @@ class Recorder(Journal):
         self._continue_with(merging=False)
         ids = self._inherited_ids(clusters)[clusters]
         changed = np.flatnonzero(ids != self._clusters)
-        if len(changed):
-            self._add_step(kind, modularity - self.modularity, len(changed))
-            self._change(changed, self._clusters[changed], ids[changed])
+        self._add_step(kind, modularity - self.modularity if len(changed) else 0.0, len(changed))
+        self._change(changed, self._clusters[changed], ids[changed])
         super().replaced(kind, clusters, modularity)
 
     def recording(self, ranks: Ints, modularity: float) -> Recording:

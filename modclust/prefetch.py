@@ -1,0 +1,28 @@
+"""Asking the processor for memory before it is needed. On a large graph the kernels otherwise mostly wait for it."""
+
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic
+
+# Below this many vertices the arrays stay in the processor's cache, and asking only costs time.
+LARGE = 50_000
+
+
+@intrinsic
+def prefetch(context: Any, array: Any, index: Any) -> Any:
+    """In compiled code, `prefetch(array, index)` starts to load that cell. It never faults and changes nothing."""
+
+    def generate(target: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        data = target.make_array(array)(target, builder, arguments[0]).data
+        cell = builder.gep(data, [target.cast(builder, arguments[1], index, types.intp)])
+        word = ir.IntType(32)
+        kind = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, word, word, word])
+        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        for_reading, keep_close, is_data = word(0), word(3), word(1)
+        builder.call(function, [builder.bitcast(cell, cgutils.voidptr_t), for_reading, keep_close, is_data])
+        return target.get_dummy_value()
+
+    return types.void(array, index), generate
