@@ -136,6 +136,8 @@ def _split(outline: Outline, index: int) -> str:
 
 
 def _adopt(outline: Outline, index: int) -> str:
+    if outline.adoption(index) == "combined" and outline.recording.gains[index] < NO_CHANGE:
+        return "The search, by combining several runs, found nothing better."
     what = {
         "initial": "the initial clustering",
         "combined": "the best clustering that combining several runs found",

@@ -78,7 +78,7 @@ def test_a_new_prioritizer_shows_among_the_others(monkeypatch):
         ({"preset": "strong", "seed": 3}, "Iteration 2"),
         ({"preset": "strong", "refiner": "kernighan-lin"}, "peak"),
         ({"preset": "strong", "coarsener": "multi-step"}, "Iteration 2"),
-        ({"preset": "best", "time_limit": 0.2}, "part"),
+        ({"preset": "best", "time_limit": 0.2}, "combining several runs"),
         ({"preset": "fast", "initial": STRIPES}, "Take over the initial clustering"),
         ({"preset": "paper", "initial": STRIPES}, "Take over the initial clustering"),
         ({"preset": "louvain", "initial": STRIPES}, "Take over the initial clustering"),
