@@ -1,8 +1,6 @@
 """The flags that say how to read GRAPH, which every command shares, and the loading of that argument."""
 
 import csv
-import functools
-import inspect
 import sys
 from collections.abc import Callable
 from os.path import isdir, lexists
@@ -10,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from modclust.cli.arguments import with_option_group
 from modclust.cli.output import print_note, progress_bar
 from modclust.errors import InputError
 from modclust.formats.options import FORMATS, SEPARATORS, ReadingOptions
@@ -45,18 +44,7 @@ _FLAGS: dict[str, tuple[Any, str, str | None, str]] = {
 
 def with_reading_options(command: Callable[..., None]) -> Callable[..., None]:
     """Replace the command's parameter `reading` by the reading flags. It receives them as `ReadingOptions`."""
-
-    @functools.wraps(command)
-    def with_flags(**values: Any) -> None:
-        typed = {name: values.pop(name) for name in _FLAGS}
-        command(**values, reading=_as_options({name: value for name, value in typed.items() if value is not None}))
-
-    own = inspect.signature(command).parameters.values()
-    parameters = [p.replace(kind=inspect.Parameter.KEYWORD_ONLY) for p in own if p.name != "reading"]
-    parameters += [_parameter(name) for name in _FLAGS]
-    with_flags.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    with_flags.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
-    return with_flags
+    return with_option_group(command, "reading", {name: _option(name) for name in _FLAGS}, _as_options)
 
 
 def load_argument(argument: str, reading: ReadingOptions, *, print_notes: bool = True) -> "Graph":
@@ -92,11 +80,10 @@ def _load(argument: str, reading: ReadingOptions) -> "Graph":
     raise InputError(f"There is no file and no graph named {argument!r}. {hint}")
 
 
-def _parameter(name: str) -> inspect.Parameter:
+def _option(name: str) -> Any:
     kind, flag, metavar, help_text = _FLAGS[name]
     option = typer.Option(flag, metavar=metavar, help=help_text, rich_help_panel="Reading", show_default=False)
-    annotation = Annotated[kind | None, option]  # type: ignore[valid-type]
-    return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
+    return Annotated[kind | None, option]
 
 
 def _as_options(given: dict[str, Any]) -> ReadingOptions:

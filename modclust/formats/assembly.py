@@ -28,7 +28,7 @@ def assemble(draft: Draft, context: Context, name: str) -> Graph:
 
     indices = order.tolist()
     ids = [draft.ids[v] for v in indices]
-    labels = draft.labels and [draft.labels[v] or str(draft.ids[v]) for v in indices]
+    labels = [draft.labels[v] or str(draft.ids[v]) for v in indices] if draft.labels else None
     graph = build_graph(
         ids,
         sources,

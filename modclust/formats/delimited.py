@@ -1,6 +1,6 @@
 """Cuts CSV, TSV and whitespace-separated text into cells.
 
-Arrow does the cutting wherever no quote hides a separator. The CSV readers of Arrow, pandas and Python are not used,
+Arrow does the cutting unless quotes are used in unusual ways. The CSV readers of Arrow, pandas and Python are not used,
 because they need equally long rows, forget line numbers, or let an unclosed quote swallow the rows after it.
 """
 
@@ -20,6 +20,7 @@ _SAMPLE_ROWS = 200
 _SAMPLE_LETTERS = 2**18
 _ROWS_ABOVE_TABLE = 30
 _MOST_COLUMNS = 100_000
+_HIDDEN = "\0"  # Decoding has removed this letter from the text.
 _QUOTED_CELL = re.compile(r'(?<![^\s,;|])"(?:[^"]++|"")*+"(?![^\s,;|])')
 _SEPARATOR_LINE = re.compile(r'(\s*)"?sep=([!#-~\t ])"?[,;\t ]*(?=\n)', re.I)
 _WORDS_AND_DECIMAL_COMMA = re.compile(r"\s*[^\s,]+\s+[^\s,]+\s+-?\d+(,\d+)?\s*")
@@ -84,7 +85,11 @@ def _is_aligned_by_eye(by_tabs: list[list[str]], by_spaces: list[list[str]]) -> 
 
 
 def _split_plain(text: str, separator: str, context: Context) -> tuple[Cells, np.ndarray] | None:
-    """None if a quote does more than wrap a whole cell."""
+    """None if a quote does more than wrap a whole cell on one line."""
+    if '"' in text:
+        text = _hide_quoted(text, separator)
+        if not text:
+            return None
     lines = split_lines(text, context.limits)
     if separator == " ":
         if "{" in text:
@@ -100,12 +105,22 @@ def _split_plain(text: str, separator: str, context: Context) -> tuple[Cells, np
     if '"' not in text:
         return cells, is_comment
     values = cells.values
-    opens, closes = flags(pc.starts_with(values, '"')), flags(pc.ends_with(values, '"'))
-    quotes = pc.count_substring(values, '"').to_numpy()
-    if (opens & ~(closes & (quotes == 2))).any():
+    is_quoted = flags(pc.match_substring_regex(values, r'^"([^"]|"")*"$'))
+    if (flags(pc.or_(pc.starts_with(values, '"'), pc.match_substring(values, _HIDDEN))) & ~is_quoted).any():
         return None
-    values = pc.if_else(opens, pc.utf8_trim_whitespace(pc.ascii_trim(values, '"')), values)
+    inside = pc.replace_substring(pc.utf8_slice_codeunits(values, 1, -1), '""', '"')
+    values = pc.if_else(is_quoted, pc.utf8_trim_whitespace(pc.replace_substring(inside, _HIDDEN, separator)), values)
     return Cells(values, cells.starts, cells.widths, cells.lines), is_comment
+
+
+def _hide_quoted(text: str, separator: str) -> str:
+    """The text with a stand-in for each separator inside quotes, or "" if a line ends inside them."""
+    data = np.frombuffer(bytearray(text, "utf-8"), np.uint8)
+    is_inside = np.logical_xor.accumulate(data == ord('"'))
+    if (is_inside & (data == ord("\n"))).any():
+        return ""
+    data[is_inside & (data == ord(separator))] = ord(_HIDDEN)
+    return data.tobytes().decode()
 
 
 def _split_quoted(text: str, separator: str, context: Context) -> tuple[Cells, np.ndarray]:

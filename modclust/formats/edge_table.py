@@ -66,6 +66,8 @@ def read_edge_table(cells: Cells, context: Context) -> Draft:
     _note_odd_numbers(ids, context)
 
     others = {name: index for index, name in enumerate(names) if index not in (source, target)}
+    if header[:1] == [""]:
+        others.pop(names[0], None)  # The row numbers that pandas and R write.
     draft = Draft(ids, numbers[: len(body)], numbers[len(body) : 2 * len(body)], by_line(body.lines))
     draft.edge_values = _Columns(body, others)
     used = [name for name, index in others.items() if (header[index : index + 1] != [""] if header else index > target)]
@@ -78,8 +80,10 @@ def read_edge_table(cells: Cells, context: Context) -> Draft:
 
 def _split_header(cells: Cells, context: Context) -> tuple[list[str], Cells]:
     wanted, first = context.options.header, cells.row(0)
-    named = [str(name).casefold() for name in (*(context.options.columns or ()), context.options.weight)]
-    is_named = any(cell.casefold() in named and not is_number(cell) and cell != "True" for cell in first)
+    named = [
+        name.casefold() for name in (*(context.options.columns or ()), context.options.weight) if isinstance(name, str)
+    ]
+    is_named = any(cell.casefold() in named and not is_number(cell) for cell in first)
     context.understood.header = is_named or has_header(cells) if wanted is None else wanted
     if not context.understood.header:
         if wanted is None:
@@ -108,7 +112,8 @@ def _has_row_names(header: list[str], body: Cells) -> bool:
 
 def _note_count_line(cells: Cells, context: Context) -> None:
     first = cells.row(0)
-    if len(cells) > 5 and len(first) <= 3 and str(len(cells) - 1) in first[1:] and all(map(is_number, first)):
+    stands_out = len(cells) > 5 or (len(cells) > 2 and (cells.widths[1:] > len(first)).all())
+    if stands_out and len(first) <= 3 and str(len(cells) - 1) in first[1:] and all(map(is_number, first)):
         context.note("Row 1 may give the numbers of vertices and edges. If it does, mark it as a header.")
 
 

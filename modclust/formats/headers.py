@@ -8,6 +8,7 @@ import numpy as np
 from modclust.formats.cells import Cells
 from modclust.formats.column_names import CERTAIN_PAIRS, named_ends, plain_name
 from modclust.formats.context import Context
+from modclust.formats.draft import numbered
 from modclust.formats.numbers import is_number
 from modclust.formats.weights import is_weight_name
 from modclust.formats.wording import counted, quoted
@@ -67,6 +68,8 @@ def _is_header(row: Sequence[str], below: Rows) -> bool:
     ends = named_ends(row)
     if ends and (plain_name(row[ends[0]]), plain_name(row[ends[1]])) in CERTAIN_PAIRS:
         return True
+    if below and _is_numbering(row, below):
+        return True
     above_numbers = [cell for index, cell in enumerate(row[:100]) if cell and _holds_numbers(below, index)]
     if any(map(is_weight_name, above_numbers)):
         return True
@@ -75,6 +78,13 @@ def _is_header(row: Sequence[str], below: Rows) -> bool:
     if ends:
         return True
     return any(not is_number(cell) for cell in above_numbers) and not any(map(is_number, row[:3]))
+
+
+def _is_numbering(row: Sequence[str], below: Rows) -> bool:
+    """pandas calls columns that have no names 0, 1, 2, after an empty cell if it numbers the rows too."""
+    if list(row) == ["", *numbered(len(row) - 1, 0)]:
+        return True
+    return list(row) == numbered(len(row), 0) and not any(is_number(cell) for other in below for cell in other[:2])
 
 
 def _holds_numbers(rows: Rows, index: int) -> bool:

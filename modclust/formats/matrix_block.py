@@ -104,6 +104,8 @@ def _labelled_twice(cells: Cells, first: list[str], context: Context) -> Block |
     is_square, has_empty_corner = len(top) == len(left), not first[0]
     if len(top) < 2 or (is_number(first[0]) and not lacks_corner and not context.options.header):
         return None
+    if not is_square and top in (numbered(2, 0), numbered(3, 0)) and left == numbered(len(left), 0):
+        return None  # An edge table from pandas, with its rows and columns numbered.
     if 2 * shared > min(len(top), len(left)) and len(set(left)) > len(left) / 2:
         is_matrix = _is_numeric(body, 1, 0.3) and (is_square or has_empty_corner or shared > 2)
     elif named_ends(first) or any(map(is_weight_name, first)) or not _is_numeric(body, 1):

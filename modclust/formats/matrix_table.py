@@ -1,6 +1,7 @@
 """A table that is an adjacency matrix."""
 
 import numpy as np
+import pyarrow as pa
 
 from modclust.errors import InputError
 from modclust.formats.cell_text import unprotect
@@ -11,6 +12,7 @@ from modclust.formats.decoding import clean_text
 from modclust.formats.draft import Draft, numbered
 from modclust.formats.matrices import cell_values, matrix_draft, note_two_modes
 from modclust.formats.matrix_block import Block
+from modclust.formats.numbers import is_number
 from modclust.formats.wording import quoted, some
 
 
@@ -21,6 +23,7 @@ def read_matrix_table(block: Block, context: Context) -> Draft:
     understood.first_rows = [row[:PREVIEW_COLUMNS] for row in body[:PREVIEW_ROWS].rows()]
     understood.columns = [*([] if left is None else [" "]), *(top or numbered(len(body)))][:PREVIEW_COLUMNS]
     texts, rows, columns = body.nonzero(skip=left is not None)
+    texts, rows, columns = _without_diagonal_marks(texts, rows, columns, len(body), context)
     values = cell_values(texts, lambda cell: f"line {body.lines[rows[cell]]:,}", context)
     given = np.flatnonzero(values)
     rows, columns, values = rows[given], columns[given], values[given]
@@ -33,6 +36,18 @@ def read_matrix_table(block: Block, context: Context) -> Draft:
     ids, of_row, of_column = _vertices(top, left, len(body), context)
     lines = body.lines[rows]
     return matrix_draft(ids, of_row[rows], of_column[columns], values, lambda cell: f"line {lines[cell]:,}", context)
+
+
+def _without_diagonal_marks(
+    texts: pa.Array, rows: Positions, columns: Positions, size: int, context: Context
+) -> tuple[pa.Array, Positions, Positions]:
+    """People fill the whole diagonal with a dash, an x or NA."""
+    marks = texts.filter(rows == columns).to_pylist()
+    if len(marks) < size or len(set(marks)) != 1 or is_number(marks[0]):
+        return texts, rows, columns
+    context.note(f"The diagonal's {quoted(marks[0])} was read as no loop.")
+    kept = rows != columns
+    return texts.filter(kept), rows[kept], columns[kept]
 
 
 def _check_no_row_is_cut(body: Cells, width: int) -> None:

@@ -33,11 +33,14 @@ def read_node_link(text: str, context: Context) -> Draft:
     graph.directed = directed
     nodes = [_vertex_record(node) for node in nodes]
     locate = _locator(text, len(edges))
-    edges = [_edge_record(edge, index, locate) for index, edge in enumerate(edges)]
-    ids, vertex_of = _identify(nodes, edges, context)
+    ends: list[Any] = []  # Flat, as a tuple an edge would keep the garbage collector busy.
+    for index, edge in enumerate(edges):
+        source, target, edges[index] = _edge_record(edge, index, locate)
+        ends += source, target
+    ids, vertex_of = _identify(nodes, ends, context)
     for vertex, node in zip(ids, nodes, strict=True):
         graph.declare(vertex, {clean_text(key): _attribute(value) for key, value in node.items()})
-    for index, (source, target, values) in enumerate(edges):
+    for index, (source, target, values) in enumerate(zip(ends[::2], ends[1::2], edges, strict=True)):
         texts = {clean_text(key): _as_text(value) for key, value in values.items()}
         graph.edge(graph.vertex(vertex_of(source)), graph.vertex(vertex_of(target)), texts, index)
     graph.note_undeclared()
@@ -138,11 +141,8 @@ def _end(value: Any) -> Any:
     return None if isinstance(value, str) and not clean_text(value) else value
 
 
-def _identify(
-    nodes: list[Record], edges: list[tuple[Any, Any, Record]], context: Context
-) -> tuple[list[str], Callable[[Any], str]]:
+def _identify(nodes: list[Record], ends: list[Any], context: Context) -> tuple[list[str], Callable[[Any], str]]:
     """The vertices' ids, which leave their records, and how to get from an edge's end to an id."""
-    ends = [end for edge in edges for end in edge[:2]]
     are_numbers = all(type(end) is int for end in ends)
     are_positions = are_numbers and all(0 <= end < len(nodes) for end in ends)
     keys = _ID_KEYS if are_positions else _ID_KEYS + _NAME_KEYS

@@ -150,7 +150,9 @@ def _read_list(cells: Cells, header: Header, rows: _Side, columns: _Side, contex
 def _one_relation(cells: Cells, header: Header, context: Context) -> Cells:
     """In a list, a line with only `!` or `|` ends one relation and starts the next."""
     alone = np.flatnonzero(cells.widths == 1)
-    marks = [row for row, mark in zip(alone, cells[alone].column(0).to_pylist(), strict=True) if mark in ("!", "|")]
+    marks = [
+        int(row) for row, mark in zip(alone, cells[alone].column(0).to_pylist(), strict=True) if mark in ("!", "|")
+    ]
     bounds = [-1, *marks] + ([] if marks and marks[-1] == len(cells) - 1 else [len(cells)])
     chosen = _choose_matrix(header, len(bounds) - 1, context)
     return cells[bounds[chosen] + 1 : bounds[chosen + 1]]

@@ -167,14 +167,15 @@ def compare_with_networkx():
     return speed_up >= LEAST_SPEED_UP and megabytes < MOST_MEGABYTES
 
 
-def seconds_to_read(format, graph, repeats):
+def reader(format, graph, times):
     content = WRITERS[format](*graph)
     data = content.encode() if isinstance(content, str) else content
 
     def read():
-        assert read_graph(io.BytesIO(data)).n_edges == len(graph[1])
+        for _ in range(times):
+            assert read_graph(io.BytesIO(data)).n_edges == len(graph[1])
 
-    return best_time(read, repeats)
+    return read
 
 
 def check_growth(formats, edges):
@@ -183,7 +184,9 @@ def check_growth(formats, edges):
     print(f"  {'format':<10}{edges // 10:>10,}{edges:>11,}{'times':>8}")
     growths = []
     for format in formats:
-        before, after = seconds_to_read(format, small, 3), seconds_to_read(format, large, 2)
+        # Ten small readings take turns with one large, so that both meet the same noise for equally long.
+        readers = reader(format, small, 10), reader(format, large, 1)
+        before, after = np.min([[best_time(read, 1) for read in readers] for _ in range(2)], axis=0) / (10, 1)
         growths.append(after / before)
         print(f"  {format:<10}{before:10.3f}{after:11.3f}{after / before:8.1f}", flush=True)
     return max(growths) <= MOST_GROWTH

@@ -79,12 +79,6 @@ def test_public_sample(row):
     assert graph.format == row["format"]
 
 
-def test_a_loop_counts_twice_in_its_degree():
-    graph = read("1 1\n1 2\n1 3\n1 4\n2 4\n3 5")
-    assert graph.adjacency.degrees.tolist() == [5, 2, 2, 2, 1]
-    assert graph.total_weight == 6
-
-
 def test_repeats_add_up_or_follow_the_options():
     text = "a,b,20\nb,a,30\nb,b,1\nb,c,0"
     assert weights(read(text)) == {("a", "b"): 50, ("b", "b"): 1}

@@ -1,4 +1,7 @@
+import csv
 import datetime
+import io
+from collections import Counter
 
 import pytest
 from hypothesis import given, settings
@@ -35,6 +38,8 @@ PATH = {("a", "b"): 1.5, ("b", "c"): 2}
         "a\t\tb\t1.5/b\tc\t2",
         "a,b,１.５/b,c,+0.2E1",
         "a b {'weight': np.float64(1.5), 'colour': 'red, dark'}/b c {'weight': 2}",
+        "0,1,2/a,b,1.5/b,c,2",
+        ",0,1,2/0,a,b,1.5/1,b,c,2",
         "a -> b 1.5/b -> c 2",
         "| from | to | weight |/|---|---|--:|/| a | b | 1.5 |/| b | c | 2 |",
     ],
@@ -78,6 +83,8 @@ def test_doubtful_numbers_are_never_guessed_in_silence():
         ("node1,node2/node2,node3", 2),
         ("n1,n2/n7,n8", 2),
         ("Ann,Bo/Cy,Di", 2),
+        (",0,1/0,1,2/1,2,3/2,3,4", 3),
+        ("a,b,TRUE/b,c,FALSE", 2),
         ("root,1/1,2/2,3", 3),
         ("of the/from to/in a", 3),
         ("1 2 3/2 3 4/3 1 5", 3),
@@ -158,6 +165,7 @@ def test_columns_header_and_weight_can_be_chosen():
         ",a,b,c/a,0,1.5,0/b,1.5,0,2/c,0,2,0",
         "name;a;b;c/a;;1,5;/b;1,5;;2/c;;2;",
         "a b c/a 0 1.5 0/b 1.5 0 2/c 0 2 0",
+        ",a,b,c/a,-,1.5,0/b,1.5,-,2/c,0,2,-",
         "a,b,c/0,1.5,0/1.5,0,2/0,2,0",
         "a,0,1.5,0/b,1.5,0,2/c,0,2,0",
         ",a,b,c/a,0,1,0/b,0.5,0,0/c,0,2,0",
@@ -221,3 +229,16 @@ def test_protected_cells_are_no_formulas_and_come_back(text):
 
 def test_protected_ids_come_back():
     assert read("'=1+1,'-2\n''=x,'t Hart").ids == ["'=x", "'t Hart", "-2", "=1+1"]
+
+
+@settings(derandomize=True, database=None, deadline=None)
+@given(
+    st.lists(
+        st.tuples(*[st.text('ab,;\t "\n#é', min_size=1, max_size=4).map(lambda text: f"v{text}v")] * 2), min_size=1
+    ),
+    st.sampled_from(",;\t"),
+    st.sampled_from([csv.QUOTE_MINIMAL, csv.QUOTE_ALL]),
+)
+def test_whatever_the_csv_module_writes_comes_back(edges, separator, quoting):
+    csv.writer(text := io.StringIO(), delimiter=separator, quoting=quoting).writerows([("source", "target"), *edges])
+    assert weights(read(text.getvalue())) == Counter(tuple(sorted(edge)) for edge in edges)

@@ -35,7 +35,7 @@ def reading_panel(data: bytes, name: str) -> Loaded | None:
     st.button("Reading options", icon=":material/tune:", width="stretch", on_click=_show_options, args=(True,))
     if upload.shows_options:
         _options_dialog(upload)
-    return graph and Loaded(graph, upload.options)
+    return None if graph is None else Loaded(graph, upload.options)
 
 
 def _show_options(wanted: bool) -> None:
