@@ -1,6 +1,5 @@
 /** A graph on a canvas, with zoom, pan, drag, hover and picking. It knows nothing of runs. */
 
-import { take } from "./arrays.js";
 import { Camera } from "./camera.js";
 import { element, Signal } from "./dom.js";
 import { Figures } from "./figures.js";
@@ -142,7 +141,7 @@ export class CanvasView {
 
   fit() {
     const { graph, opened } = this;
-    const [xs, ys] = [graph.x, graph.y].map((values) => (opened ? opened.map((v) => values[v]) : values));
+    const [xs, ys] = [graph.x, graph.y].map((values) => (opened ? bulkOf(values, opened) : values));
     const margin = graph.size > 500 ? 14 : 32;
     this.camera.fit(xs, ys, margin * themeOf(this.element).zoom);
     this.redraw();
@@ -151,11 +150,6 @@ export class CanvasView {
   /** Draw in the next frame. */
   redraw() {
     this.#frame ||= requestAnimationFrame(() => this.camera.redraw());
-  }
-
-  /** The original vertices that lead these discs. @param {number[]} discs */
-  leadersOf(discs) {
-    return [...take(this.figure.leaders, discs)];
   }
 
   #resize() {
@@ -201,4 +195,16 @@ export class CanvasView {
     const scene = sceneOf(figure, picture, this.camera, themeOf(this.element), glide);
     return { ...scene, selected: figure.discOf[this.selected] ?? -1 };
   }
+}
+
+/**
+ * The range of these vertices' values without the outermost few, which would leave the rest a speck.
+ * @param {Float64Array} values
+ * @param {number[]} vertices
+ */
+function bulkOf(values, vertices) {
+  const sorted = Float64Array.from(vertices, (v) => values[v]).sort();
+  const outermost = Math.floor(sorted.length / 100);
+  const [low, high] = [sorted[outermost], sorted[sorted.length - 1 - outermost]];
+  return [low - 0.1 * (high - low), high + 0.1 * (high - low)];
 }

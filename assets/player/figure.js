@@ -4,6 +4,11 @@ import { bound, buckets, clamp, range, tally } from "./arrays.js";
 
 /** @import { Graph } from "./graph.js" */
 
+/** The radius of an ordinary vertex, in the units of the positions. */
+export const RADIUS = 11.5;
+
+const KEPT_APART_UP_TO = 40;
+
 /** Its vertices are called discs, to tell them from the original vertices that they hold. */
 export class Figure {
   #version = -1;
@@ -31,9 +36,14 @@ export class Figure {
       if (this.leaders[disc] < 0 || graph.degrees[v] > graph.degrees[this.leaders[disc]]) this.leaders[disc] = v;
     }
     this.edges = this.#edges();
-    this.radii = this.#radii();
     this.x = new Float64Array(this.size);
     this.y = new Float64Array(this.size);
+    this.place();
+    const radii = this.isCoarse ? this.#coarseRadii() : this.#plainRadii();
+    /** In units of an ordinary vertex. */
+    this.radii = radii;
+    /** The order of drawing, in which no large disc hides a small one. */
+    this.backToFront = this.isCoarse ? range(this.size).sort((a, b) => radii[b] - radii[a]) : range(this.size);
   }
 
   /** Put each disc at its members' centre, if any vertex has moved. */
@@ -97,11 +107,25 @@ export class Figure {
     return { count, sources: sources.slice(0, count), targets: targets.slice(0, count), weights, loops, mean };
   }
 
-  /** In units of an ordinary vertex. A coarse vertex has its area by degree; an original one only hints at it. */
-  #radii() {
-    const mean = this.graph.total / this.graph.size || 1;
-    const most = this.size > 500 ? 2 : 1.3;
-    if (!this.isCoarse) return this.degrees.map((degree) => clamp((degree / mean) ** 0.2, 0.8, most));
-    return this.degrees.map((degree) => 0.9 * Math.sqrt(degree / mean));
+  /** They only hint at the degree, so that every vertex stays easy to see. */
+  #plainRadii() {
+    const { total, size, mostDrawn } = this.graph;
+    // The members of a level that stands in for a huge graph lie closer together than a layout would put them.
+    const [scale, most] = [size > mostDrawn ? 0.6 : 1, this.size > 500 ? 2 : 1.3];
+    return this.degrees.map((degree) => scale * clamp(((degree / total) * size || 0) ** 0.2, 0.8, most));
+  }
+
+  /** Area by degree. A few discs shrink together, up to a point, until they no longer overlap. */
+  #coarseRadii() {
+    const { x, y, graph } = this;
+    const radii = this.degrees.map((degree) => Math.sqrt((degree / graph.total) * graph.size || 0));
+    let scale = 0.9;
+    for (let a = 0; a < this.size && this.size <= KEPT_APART_UP_TO; a++) {
+      for (let b = 0; b < a; b++) {
+        const room = (0.85 * Math.hypot(x[a] - x[b], y[a] - y[b])) / (RADIUS * (radii[a] + radii[b]));
+        if (room < scale) scale = Math.max(room, 0.72);
+      }
+    }
+    return radii.map((radius) => scale * radius);
   }
 }

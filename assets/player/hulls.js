@@ -4,9 +4,11 @@ import { tally } from "./arrays.js";
 
 /** @import { Scene } from "./scene.js" */
 
-/** @typedef {{discs: number[], padding: number}} Hull Its corners, and how far it stands off them. */
+/** @typedef {{x: number, y: number}} Point */
+/** @typedef {{disc: number, corners: Point[], padding: number}} Hull One of its discs, and the polygon that it pads. */
 
 const MOST_HULLS = 60;
+const RIM = Array.from({ length: 32 }, (_, i) => [Math.cos((i * Math.PI) / 16), Math.sin((i * Math.PI) / 16)]);
 const WHOLE_UP_TO = 150; // With more discs, far members stay outside, or the hulls would cover one another.
 
 /**
@@ -63,12 +65,33 @@ function core({ figure: { x, y, counts, graph } }, discs) {
 }
 
 /**
- * Andrew's monotone chain.
  * @param {Scene} scene
  * @param {number[]} discs From left to right.
  * @returns {Hull}
  */
-function hullOfSorted({ x, y, r, unit }, discs) {
+function hullOfSorted({ x, y, r, unit, figure }, discs) {
+  const margin = 2 + 0.4 * unit;
+  if (!figure.isCoarse || figure.size > WHOLE_UP_TO) {
+    const outer = convexCorners(x, y, discs);
+    const corners = outer.map((disc) => ({ x: x[disc], y: y[disc] }));
+    return { disc: discs[0], corners, padding: Math.max(...outer.map((disc) => r[disc])) + margin };
+  }
+  // Discs of very different sizes: go around points on their rims.
+  const rims = discs.flatMap((disc) =>
+    RIM.map(([dx, dy]) => ({ x: x[disc] + r[disc] * dx, y: y[disc] + r[disc] * dy })),
+  );
+  rims.sort((a, b) => a.x - b.x || a.y - b.y);
+  const [xs, ys] = [rims.map((point) => point.x), rims.map((point) => point.y)];
+  return { disc: discs[0], corners: convexCorners(xs, ys, [...rims.keys()]).map((i) => rims[i]), padding: margin + 2 };
+}
+
+/**
+ * Andrew's monotone chain.
+ * @param {ArrayLike<number>} x
+ * @param {ArrayLike<number>} y
+ * @param {number[]} points From left to right.
+ */
+function convexCorners(x, y, points) {
   const chain = (/** @type {number[]} */ order) => {
     /** @type {number[]} */
     const corners = [];
@@ -83,29 +106,26 @@ function hullOfSorted({ x, y, r, unit }, discs) {
     }
     return corners.slice(0, -1);
   };
-  const corners = discs.length < 2 ? discs : [...chain(discs), ...chain(discs.toReversed())];
-  return { discs: corners, padding: Math.max(...corners.map((disc) => r[disc])) + 2 + 0.4 * unit };
+  return points.length < 2 ? points : [...chain(points), ...chain(points.toReversed())];
 }
 
 /**
  * An SVG path around the hull, with round corners.
- * @param {Scene} scene
  * @param {Hull} hull
  */
-export function outline({ x, y }, { discs, padding }) {
-  const sides = discs.map((a, i) => {
-    const b = discs[(i + 1) % discs.length];
-    return { a, b, outwards: Math.atan2(x[a] - x[b], y[b] - y[a]), length: Math.hypot(x[b] - x[a], y[b] - y[a]) };
-  });
-  const long = sides.filter((side) => side.length > 0.01);
-  const path = long.length > 1 ? long : [0, Math.PI].map((outwards) => ({ a: discs[0], b: discs[0], outwards }));
-  const beside = (/** @type {number} */ disc, /** @type {number} */ angle) =>
-    `${(x[disc] + padding * Math.cos(angle)).toFixed(2)} ${(y[disc] + padding * Math.sin(angle)).toFixed(2)}`;
-  const pieces = path.map(({ b, outwards }, i) => {
-    const next = path[(i + 1) % path.length];
+export function outline({ corners, padding }) {
+  const long = corners
+    .map((a, i) => ({ a, b: corners[(i + 1) % corners.length] }))
+    .filter(({ a, b }) => Math.hypot(b.x - a.x, b.y - a.y) > 0.01)
+    .map(({ a, b }) => ({ a, b, outwards: Math.atan2(a.x - b.x, b.y - a.y) }));
+  const sides = long.length > 1 ? long : [0, Math.PI].map((outwards) => ({ a: corners[0], b: corners[0], outwards }));
+  const beside = (/** @type {Point} */ { x, y }, /** @type {number} */ angle) =>
+    `${(x + padding * Math.cos(angle)).toFixed(2)} ${(y + padding * Math.sin(angle)).toFixed(2)}`;
+  const pieces = sides.map(({ b, outwards }, i) => {
+    const next = sides[(i + 1) % sides.length];
     return `L${beside(b, outwards)}A${padding.toFixed(2)} ${padding.toFixed(2)} 0 0 1 ${beside(next.a, next.outwards)}`;
   });
-  return `M${beside(path[0].a, path[0].outwards)}${pieces.join("")}Z`;
+  return `M${beside(sides[0].a, sides[0].outwards)}${pieces.join("")}Z`;
 }
 
 /**
@@ -116,6 +136,6 @@ export function outline({ x, y }, { discs, padding }) {
  */
 export function clusterAt(scene, left, top) {
   const context = /** @type {OffscreenCanvasRenderingContext2D} */ (new OffscreenCanvas(1, 1).getContext("2d"));
-  const hull = clusterHulls(scene).findLast((it) => context.isPointInPath(new Path2D(outline(scene, it)), left, top));
-  return hull && scene.clusters ? scene.clusters[hull.discs[0]] : -1;
+  const hull = clusterHulls(scene).findLast((it) => context.isPointInPath(new Path2D(outline(it)), left, top));
+  return hull && scene.clusters ? scene.clusters[hull.disc] : -1;
 }

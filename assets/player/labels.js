@@ -12,6 +12,7 @@ import { inkOn } from "./theme.js";
 const MOST_LABELS = 200;
 const LABELS_IN_A_CROWD = 10;
 const MOST_WEIGHTS = 24;
+const SMALLEST_TYPE = 8;
 
 const ruler = /** @type {OffscreenCanvasRenderingContext2D} */ (new OffscreenCanvas(1, 1).getContext("2d"));
 
@@ -30,54 +31,82 @@ export function widthOf(text, type) {
  * @param {string[]} calmColors
  */
 export function paintLabels(pen, scene, calmColors) {
-  const { figure, x, y, r, theme, shades } = scene;
   const lit = new Set(scene.lit.flat());
   const isCrowded = scene.visible.length > MOST_LABELS;
   const foremost = scene.lit.flatMap((discs) => heaviest(scene, discs, !scene.outlined ? 8 : isCrowded ? 1 : 3));
-  const urgent = [scene.selected, ...foremost];
+  const urgent = [scene.selected, ...foremost].filter((disc) => disc >= 0);
   // In a crowd, other labels would draw the eye from what is lit.
-  const others = !isCrowded ? MOST_LABELS : lit.size ? 0 : LABELS_IN_A_CROWD;
-  const discs = new Set([...urgent, ...heaviest(scene, scene.visible, others)]);
-  discs.delete(-1);
+  const others = heaviest(scene, scene.visible, !isCrowded ? MOST_LABELS : lit.size ? 0 : LABELS_IN_A_CROWD);
   /** @type {Box[]} */
   const taken = [];
-  const outside = [];
-  for (const disc of discs) {
-    const more = figure.counts[disc] - 1;
-    const text = more ? `${shortened(figure.label(disc), 16)} +${more}` : shortened(figure.label(disc));
-    const color = inkOn((lit.has(disc) ? scene.colors : calmColors)[shades[disc]]);
-    const type = { font: theme.font, size: Math.min(13 * theme.zoom, 1.15 * r[disc]), color, bold: lit.has(disc) };
-    const width = widthOf(text, type);
-    const shrink = Math.min(1, (1.85 * r[disc]) / width);
-    const box = { x: x[disc], y: y[disc], width: width * shrink, height: 0.7 * type.size };
-    if (type.size * shrink < 8) {
-      outside.push({ disc, text });
-    } else if (!taken.some((other) => overlap(box, other))) {
-      pen.text(text, x[disc], y[disc], { ...type, size: type.size * shrink });
-      taken.push(box);
-    }
-  }
-  const obstacles = isCrowded ? [] : scene.visible.map((disc) => boxOf(scene, disc));
-  for (const { disc, text } of outside) {
-    const bold = urgent.includes(disc);
-    const type = { font: theme.font, size: 11.5 * theme.zoom, color: theme.ink, halo: theme.paper, bold };
-    const gap = bold ? Math.max(r[disc] + 6, 13) : r[disc] + 2;
-    const places = placesBeside(scene, disc, gap, widthOf(text, type) + 4, type.size + 1);
-    const free = places.filter((box) => !taken.some((other) => overlap(box, other)));
-    const isProminent = bold || taken.length < LABELS_IN_A_CROWD;
-    const box = free.find((it) => !obstacles.some((other) => overlap(it, other))) ?? (isProminent && free[0]);
-    if (!box) continue;
-    pen.text(text, box.x, box.y, type);
-    taken.push(box);
-  }
+  const outside = [...new Set([...urgent, ...others])].filter((disc) => {
+    const fill = (lit.has(disc) ? scene.colors : calmColors)[scene.shades[disc]];
+    return !paintInside(pen, scene, disc, { color: inkOn(fill), bold: lit.has(disc) }, taken);
+  });
+  const discs = isCrowded ? [] : scene.visible.map((disc) => boxOf(scene, disc));
+  for (const disc of outside) paintBeside(pen, scene, disc, urgent.includes(disc), { taken, discs });
+  paintWeights(pen, scene, [...taken, ...discs]);
+}
+
+/**
+ * @param {Scene} scene
+ * @param {number} disc
+ */
+function labelOf({ figure }, disc) {
+  const more = figure.counts[disc] - 1;
+  return more ? `${shortened(figure.label(disc), 16)} +${more}` : shortened(figure.label(disc));
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Scene} scene
+ * @param {number} disc
+ * @param {{color: string, bold: boolean}} ink
+ * @param {Box[]} taken
+ * @returns {boolean} Whether the label fits in the disc.
+ */
+function paintInside(pen, scene, disc, ink, taken) {
+  const [{ x, y, r, theme }, text] = [scene, labelOf(scene, disc)];
+  const type = { ...ink, font: theme.font, size: Math.min(13 * theme.zoom, 1.15 * r[disc]) };
+  if (type.size < SMALLEST_TYPE) return false;
+  const width = widthOf(text, type);
+  const shrink = Math.min(1, (1.85 * r[disc]) / width);
+  if (type.size * shrink < SMALLEST_TYPE) return false;
+  const box = { x: x[disc], y: y[disc], width: width * shrink, height: 0.7 * type.size };
+  if (taken.some((other) => overlap(box, other))) return true;
+  pen.text(text, box.x, box.y, { ...type, size: type.size * shrink });
+  taken.push(box);
+  return true;
+}
+
+/**
+ * Only the first few labels may cover a disc.
+ * @param {Pen} pen
+ * @param {Scene} scene
+ * @param {number} disc
+ * @param {boolean} bold
+ * @param {{taken: Box[], discs: Box[]}} boxes
+ */
+function paintBeside(pen, scene, disc, bold, { taken, discs }) {
+  const [{ r, theme }, text] = [scene, labelOf(scene, disc)];
+  const type = { font: theme.font, size: 11.5 * theme.zoom, color: theme.ink, halo: theme.paper, bold };
+  const gap = bold ? Math.max(r[disc] + 6, 13) : r[disc] + 2;
+  const places = placesBeside(scene, disc, gap, widthOf(text, type) + 4, type.size + 1);
+  const free = places.filter((box) => !taken.some((other) => overlap(box, other)));
+  const isProminent = bold || taken.length < LABELS_IN_A_CROWD;
+  const box = free.find((it) => !discs.some((other) => overlap(it, other))) ?? (isProminent && free[0]);
+  if (!box) return;
+  pen.text(text, box.x, box.y, type);
+  taken.push(box);
 }
 
 /**
  * The weights of a small weighted graph.
  * @param {Pen} pen
  * @param {Scene} scene
+ * @param {Box[]} taken
  */
-export function paintWeights(pen, { figure, x, y, r, theme }) {
+function paintWeights(pen, { figure, x, y, r, theme }, taken) {
   const { count, sources, targets, weights } = figure.edges;
   if (count > MOST_WEIGHTS || weights.subarray(0, count).every((weight) => weight === 1)) return;
   const type = { font: theme.font, size: 11 * theme.zoom, color: theme.ink, halo: theme.paper };
@@ -85,8 +114,15 @@ export function paintWeights(pen, { figure, x, y, r, theme }) {
     const [a, b] = [sources[edge], targets[edge]];
     const length = Math.hypot(x[b] - x[a], y[b] - y[a]);
     if (length < r[a] + r[b] + type.size) continue;
-    const along = (length + r[a] - r[b]) / (2 * length);
-    pen.text(amount(weights[edge]), x[a] + along * (x[b] - x[a]), y[a] + along * (y[b] - y[a]), type);
+    const text = amount(weights[edge]);
+    const size = { width: widthOf(text, type) + 2, height: type.size };
+    const box = [0.5, 0.3, 0.7, 0.15, 0.85]
+      .map((share) => (r[a] + share * (length - r[a] - r[b])) / length)
+      .map((along) => ({ x: x[a] + along * (x[b] - x[a]), y: y[a] + along * (y[b] - y[a]), ...size }))
+      .find((place) => !taken.some((other) => overlap(place, other)));
+    if (!box) continue;
+    pen.text(text, box.x, box.y, type);
+    taken.push(box);
   }
 }
 

@@ -2,7 +2,7 @@
 
 import { clamp } from "./arrays.js";
 import { clusterHulls, hullOf, outline } from "./hulls.js";
-import { paintLabels, paintWeights } from "./labels.js";
+import { paintLabels } from "./labels.js";
 import { mix } from "./theme.js";
 
 /** @import { Pen } from "./pens.js" */
@@ -24,13 +24,12 @@ export function paint(pen, scene) {
   if (figure.edges.count <= FEW_EDGES) paintEdges(pen, scene);
   else pen.mesh(scene, clamp(6 / Math.sqrt(figure.edges.count) + scene.unit / 120, 0.04, 0.2));
   paintLitEdges(pen, scene);
-  if (scene.visible.length <= FEW_DISCS) paintDiscs(pen, scene, scene.visible, calmColors);
+  if (scene.visible.length <= FEW_DISCS) paintDiscs(pen, scene, calmColors);
   else pen.dots(scene, calmColors);
   paintLit(pen, scene);
   paintLocks(pen, scene);
   paintSelection(pen, scene);
   if (scene.isGliding) return;
-  paintWeights(pen, scene);
   paintLabels(pen, scene, calmColors);
 }
 
@@ -41,7 +40,7 @@ export function paint(pen, scene) {
 function paintHulls(pen, scene) {
   const strength = (1 - 0.6 * scene.calm) * (scene.figure.size > FEW_DISCS ? 0.6 : 1);
   for (const hull of clusterHulls(scene)) {
-    const [color, path] = [scene.colors[scene.shades[hull.discs[0]]], outline(scene, hull)];
+    const [color, path] = [scene.colors[scene.shades[hull.disc]], outline(hull)];
     pen.path(path, { fill: color, opacity: 0.16 * strength });
     pen.path(path, { stroke: color, opacity: 0.45 * strength });
   }
@@ -93,13 +92,12 @@ function paintLitEdges(pen, { figure, x, y, lit, litTowards, theme, unit }) {
 /**
  * @param {Pen} pen
  * @param {Scene} scene
- * @param {number[]} discs
  * @param {string[]} colors
  */
-function paintDiscs(pen, { x, y, r, shades, theme }, discs, colors) {
+function paintDiscs(pen, { x, y, r, shades, theme, visible }, colors) {
   /** @type {string[]} */
   const rims = [];
-  for (const disc of discs.toSorted((a, b) => r[b] - r[a])) {
+  for (const disc of visible) {
     const fill = colors[shades[disc]];
     rims[shades[disc]] ??= mix(fill, theme.ink, 0.3);
     pen.circle(x[disc], y[disc], r[disc], { fill, stroke: rims[shades[disc]] });
@@ -126,7 +124,7 @@ function paintLit(pen, scene) {
   for (const discs of scene.outlined ? lit : []) {
     if (discs.length === 1 && r[discs[0]] > 6) continue;
     const hull = hullOf(scene, discs);
-    const path = outline(scene, { ...hull, padding: Math.max(hull.padding + 2, 11) });
+    const path = outline({ ...hull, padding: Math.max(hull.padding + 2, 11) });
     if (unit < 6) pen.path(path, { stroke: theme.paper, width: 5, opacity: 0.8 });
     pen.path(path, { stroke: theme.ink, width: 1.5 * theme.zoom, dashed: true, opacity: 0.85 });
   }

@@ -66,7 +66,7 @@ function click(view, left, top) {
     vertex: -1,
     members: [],
     cluster: clusterAt(scene, left, top),
-    edge: ends && view.leadersOf(ends),
+    edge: ends?.map((end) => scene.figure.leaders[end]) ?? null,
     point,
   });
 }

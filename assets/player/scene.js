@@ -1,6 +1,7 @@
 /** A picture as it falls on the screen: each disc's place, size and colour. */
 
 import { clamp, take } from "./arrays.js";
+import { RADIUS } from "./figure.js";
 
 /** @import { Camera } from "./camera.js" */
 /** @import { Figure } from "./figure.js" */
@@ -35,7 +36,7 @@ import { clamp, take } from "./arrays.js";
 export function sceneOf(figure, picture, camera, theme, glide) {
   const { viewpoint, width, height } = camera;
   // Discs grow more slowly than distances, so that zooming in makes room.
-  const unit = clamp(11.5 * viewpoint.scale ** 0.8, 0.9, 14 * theme.zoom);
+  const unit = clamp(RADIUS * viewpoint.scale ** 0.8, 0.9, 14 * theme.zoom);
   const lit = (picture.lit ?? []).map((vertices) => figure.discsOf(vertices)).filter((discs) => discs.length);
   return {
     figure,
@@ -73,13 +74,22 @@ function projected(figure, { viewpoint, width, height }, unit, glide) {
   towards.place();
   /** @type {number[]} */
   const visible = [];
-  for (let disc = 0; disc < figure.size; disc++) {
+  // Coarse discs are large already, and would cover one another if they kept an ordinary vertex's least size.
+  const [ownUnit, goalUnit] = [figure, towards].map((it) =>
+    Math.min(unit, it.isCoarse ? RADIUS * viewpoint.scale : unit),
+  );
+  const least = figure.size > 150 ? 0.8 : Math.min(unit, 3);
+  for (let i = 0; i < figure.size; i++) {
+    const disc = figure.backToFront[i];
     const goal = glide ? Math.max(towards.discOf[figure.leaders[disc]], 0) : disc;
     x[disc] = (figure.x[disc] * (1 - share) + towards.x[goal] * share - viewpoint.x) * viewpoint.scale + width / 2;
     y[disc] = (figure.y[disc] * (1 - share) + towards.y[goal] * share - viewpoint.y) * viewpoint.scale + height / 2;
     // Only the leader swells into the coarse disc: thousands of large discs would be slow.
     const swelling = towards.leaders[goal] === figure.leaders[disc] ? share * share : 0;
-    r[disc] = Math.max(0.8, unit * (figure.radii[disc] * (1 - swelling) + towards.radii[goal] * swelling));
+    r[disc] = Math.max(
+      least,
+      ownUnit * figure.radii[disc] * (1 - swelling) + goalUnit * towards.radii[goal] * swelling,
+    );
     if (x[disc] > -r[disc] && x[disc] < width + r[disc] && y[disc] > -r[disc] && y[disc] < height + r[disc]) {
       visible.push(disc);
     }

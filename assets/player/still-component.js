@@ -25,7 +25,11 @@ export default component((root, host) => {
   const marksOf = unpacker((/** @type {{lit: Int32Array, groups: Int32Array | null}} */ fields) => fields);
   let token = "";
   root.append(panel.element);
-  view.picked.listen(({ vertex }) => host.setState("selected", vertex < 0 ? null : { graph: token, vertex }));
+  view.picked.listen(({ vertex, cluster }) => {
+    const chosen = vertex < 0 && cluster >= 0 ? view.graph.leaderOf(where(view.picture.shades, cluster)) : vertex;
+    view.select(chosen);
+    host.setState("selected", chosen < 0 ? null : { graph: token, vertex: chosen });
+  });
 
   return {
     async update(data, isBack) {

@@ -96,7 +96,11 @@ export class Timeline {
     const level = y(this.#optimum);
     this.#chart.append(
       svgElement("path", { class: "optimum", d: `M0 ${level}H${width}` }),
-      svgElement("text", { x: 5, y: level, dy: "1.15em" }, `proven optimum ${this.#optimum.toFixed(4)}`),
+      svgElement(
+        "text",
+        { x: width - 5, y: 0.8 * height, "text-anchor": "end" },
+        `- - proven optimum ${this.#optimum.toFixed(4)}`,
+      ),
     );
   }
 }

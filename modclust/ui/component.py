@@ -32,7 +32,9 @@ def answer_questions(key: str, answer: Callable[[Any], Any]) -> None:
     @st.fragment
     def relay() -> None:
         asked = st.session_state.get(_widget_key(messenger), {}).get("asked")
-        reply = asked and {"id": asked["id"], "answer": answer(asked["question"])}
+        reply = st.session_state.get(f"{messenger}-reply")
+        if asked and (reply is None or reply["id"] != asked["id"]):
+            reply = st.session_state[f"{messenger}-reply"] = {"id": asked["id"], "answer": answer(asked["question"])}
         mount("player/messenger.js", key=messenger, data={"serves": key, "reply": reply}, events=["asked"])
 
     relay()

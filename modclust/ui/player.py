@@ -72,8 +72,9 @@ def show_graph(
 ) -> int | None:
     """Draw a graph with the vertices numbered `lit` lit. Returns the vertex that the user has selected, if any.
 
-    With `groups`, a number from 0 for each vertex, one disc stands for each group, and for its member of highest
-    degree in colour and clicks. The levels of `run` stand in for a graph that is too large to draw.
+    With `groups`, a number from 0 for each vertex, one disc stands for each group. A click on a group, a hull or a
+    cluster in the legend selects its member of highest degree. The levels of `run` stand in for a graph that
+    is too large to draw.
     """
     drawn = graph_data(graph, run)
     grouping = None if groups is None else np.asarray(groups, dtype=np.int32)

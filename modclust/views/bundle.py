@@ -25,13 +25,14 @@ class Bundle(NamedTuple):
 
 @cache
 def bundle(entry: str) -> Bundle:
-    """Bundle a module, named by its path in assets/, with vis-network and with the CSS file beside each module."""
+    """Bundle a module, named by its path in assets/, with the CSS file beside each module and vis-network if used."""
     modules = _in_order((ASSETS / entry).resolve(), (), [])
     names = {path: f"module{number}" for number, path in enumerate(modules)}
     functions = [f"const {names[path]} = {_as_function(path, names)};" for path in modules]
     styles = [path.with_suffix(".css") for path in modules]
+    library = [vis_network()] if any("new vis.Network" in function for function in functions) else []
     return Bundle(
-        script="\n".join([vis_network(), *functions, f"const entry = {names[modules[-1]]};"]),
+        script="\n".join([*library, *functions, f"const entry = {names[modules[-1]]};"]),
         style="\n".join(path.read_text(encoding="utf-8") for path in styles if path.is_file()),
     )
 

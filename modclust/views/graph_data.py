@@ -76,5 +76,5 @@ def _around_their_groups(graph: Graph, levels: list[Ints]) -> Floats:
     hubs_first = np.lexsort((-graph.adjacency.degrees, groups))
     place = np.empty(graph.n_vertices)
     place[hubs_first] = np.arange(graph.n_vertices) - np.searchsorted(groups[hubs_first], groups[hubs_first])
-    seeds = 0.3 * np.sqrt(place / graph.n_vertices) * np.exp(1j * _GOLDEN_ANGLE * place)
+    seeds = 0.45 * np.sqrt(place / graph.n_vertices) * np.exp(1j * _GOLDEN_ANGLE * place)
     return centres[groups] + np.column_stack([seeds.real, seeds.imag])

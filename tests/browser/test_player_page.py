@@ -16,7 +16,7 @@ from modclust.views.colors import cluster_colors
 from modclust.views.page import notebook_html, run_page
 from modclust.views.pyvis_network import to_network
 from tests.browser.player import open_export
-from tests.random_graphs import run_on
+from tests.random_graphs import graph_of, run_on
 
 MARKUP = ['<img src=x onerror="alert(1)">', "</script><b>b</b>", "<!--<script>", '<a href="x">a</a>', "&amp;\x01"]
 AXE = Path(__file__).resolve().parents[2] / ".venv/js/node_modules/axe-core/axe.min.js"
@@ -206,7 +206,10 @@ def test_screen_png_and_svg_show_each_vertex_in_its_clusters_colour(offline_page
         found = pixels[(y * ratio).astype(int), (x * ratio).astype(int)]
         assert (np.abs(found - wanted).max(axis=1) < 30).mean() > 0.9
     circles = ElementTree.fromstring(saved(player, "SVG")).findall("{*}circle")
-    assert sum(circle.get("fill") != "none" and circle.get("r") != "5.0" for circle in circles) >= 0.9 * size
+    for circle, left, color in zip(circles, x, wanted, strict=False):
+        assert float(circle.get("cx")) == pytest.approx(left, abs=0.06)
+        assert circle.get("fill") == "rgb({},{},{})".format(*color)
+    assert len(circles) > size
 
 
 def test_markup_in_labels_stays_text_everywhere(offline_page, tmp_path):
@@ -251,3 +254,28 @@ def test_axe_finds_no_barrier(new_offline_page, tmp_path, karate, scheme):
     player.page.add_script_tag(path=AXE)
     found = player.page.evaluate("axe.run()")["violations"]
     assert [(problem["id"], problem["nodes"][0]["html"]) for problem in found] == []
+
+
+@pytest.mark.parametrize("edges", [[(0, 0, 1)], [(0, 1, 2.5)], [(0, 0, 1), (1, 2, 1e-9)]])
+def test_the_smallest_graphs_play_in_both_views(offline_page, tmp_path, edges):
+    run = run_on(graph_of(edges[-1][1] + 1, edges))
+    player = open_export(offline_page, tmp_path, run)
+    player.click_vertex(0)
+    expect(player.root.get_by_role("region", name="Selection")).to_contain_text("Share of Q")
+    player.button("This level").click()
+    for step in range(len(run.recording)):
+        player.seek(step)
+        assert player.read("(view.camera.redraw(), scene.visible.length)") > 0
+    assert "NaN" not in player.root.inner_html()
+
+
+def test_a_finger_drags_a_vertex_on_a_sharp_tablet_screen(new_offline_page, tmp_path, karate):
+    page = new_offline_page(viewport={"width": 660, "height": 1000}, has_touch=True, device_scale_factor=2)
+    player, touch = open_export(page, tmp_path, karate), page.context.new_cdp_session(page)
+    (x, y), other = player.pixel_of(0), player.pixel_of(33)
+    for kind, shift in [("touchStart", 0), ("touchMove", 25), ("touchMove", 50), ("touchEnd", None)]:
+        points = [] if shift is None else [{"x": x, "y": y + shift}]
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+    assert player.pixel_of(0) == pytest.approx((x, y + 50), abs=1)
+    assert player.pixel_of(33) == other
+    assert page.evaluate("[document.body.scrollWidth, document.body.scrollHeight]") == [660, 1000]

@@ -56,7 +56,7 @@ def test_the_manuals_example_shows_two_runs_on_one_camera_in_matched_colours(mou
     page = mount(source, {"key": "pair", "graph": graph_data(graph), "a": run_data(a), "b": run_data(b)})
     shades = "views.map((view) => [...view.picture.shades])"
     expected = np.array(matched_colors(graph, b.membership, a.membership))[b.membership]
-    assert (np.array(COLORS)[page.evaluate(shades)[1]] == expected).mean() > 0.5
+    assert np.array(COLORS)[page.evaluate(shades)[1]].tolist() == expected.tolist()
     page.get_by_role("slider").fill("20")
     left, right = page.evaluate(shades)
     assert left == right and len(set(left)) > 5

@@ -17,7 +17,8 @@ AT_STEPS = """argument.map((step) => {
   player.seek(step);
   view.camera.redraw();
   const { colors, shades } = view.picture;
-  return { clusters: player.membership(), colors: Array.from(shades, (shade) => colors[shade]), discs: view.figure.size };
+  const painted = Array.from(shades, (shade) => colors[shade]);
+  return { clusters: player.membership(), colors: painted, discs: view.figure.size };
 })"""
 
 
