@@ -3,6 +3,7 @@
 from functools import cache
 from typing import NoReturn
 
+import pandas  # noqa: F401  # plotly fails if it finds pandas half imported by another user's thread.
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 

@@ -12,6 +12,7 @@ import numpy as np
 Value = TypeVar("Value")
 
 SAMPLE = 64
+FIGURE_OBJECTS = 100_000
 
 
 class SizedCache:
@@ -72,6 +73,8 @@ def size_of(value: Any, seen: set[int] | None = None) -> int:
         return value.nbytes if value.base is None else max(value.nbytes, size_of(value.base, seen))
     if hasattr(value, "memory_usage"):  # pandas
         return int(np.sum(value.memory_usage(deep=True)))
+    if hasattr(value, "to_plotly_json"):  # A figure's attributes are mostly its schema, which all figures share.
+        return FIGURE_OBJECTS + size_of([trace.to_plotly_json() for trace in getattr(value, "data", ())])
     if isinstance(value, Mapping):
         parts = value.values()
     elif isinstance(value, list | tuple | set | frozenset):

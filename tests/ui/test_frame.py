@@ -31,12 +31,13 @@ def controls(app):
     return {widget.label for widget in [*app.sidebar.selectbox, *app.sidebar.select_slider, *app.sidebar.number_input]}
 
 
+def control(app, name):
+    widgets = [*app.sidebar.selectbox, *app.sidebar.number_input, *app.sidebar.pills]
+    return next(widget for widget in widgets if f"{widget.key}.".startswith(f"sidebar.{name}."))
+
+
 def pick(app, name, option):
-    return checked(app.selectbox(key=f"sidebar.{name}").set_value(option))
-
-
-def open_source(app, source):
-    return checked(app.pills(key="sidebar.source").set_value(source))
+    return checked(control(app, name).set_value(option))
 
 
 def test_settings_change_the_result_and_the_link():
@@ -45,7 +46,7 @@ def test_settings_change_the_result_and_the_link():
     pick(pick(pick(app, "Gallery", "lesmis"), "preset", "cnm"), "prioritizer", "wakita-hn")
     assert result_on(app) == result_of("lesmis", preset="cnm", prioritizer="wakita-hn")
     assert app.query_params == {"graph": "lesmis", "preset": "cnm", "prioritizer": "wakita-hn", "lesson": "3"}
-    assert app.selectbox(key="sidebar.preset").value == "changed"
+    assert control(app, "preset").value == "changed"
     assert result_on(pick(app, "preset", "cnm")) == result_of("lesmis", preset="cnm")
 
 
@@ -58,20 +59,20 @@ def test_controls_that_do_not_apply_are_hidden():
 
 
 def test_a_bad_number_is_refused_beside_its_field():
-    app = checked(open_app().number_input(key="sidebar.resolution").set_value(-1.0))
+    app = pick(open_app(), "resolution", -1.0)
     assert "resolution must be a number above 0" in app.sidebar.error[0].value
     assert result_on(app) == result_of("karate")
 
 
 def test_a_generator_follows_its_parameters():
-    app = pick(open_source(open_app(), "Generate"), "Generate", "ring-of-cliques")
-    checked(app.number_input(key="sidebar.ring-of-cliques.cliques").set_value(6))
+    app = pick(pick(open_app(), "source", "Generate"), "Generate", "ring-of-cliques")
+    pick(app, "ring-of-cliques.cliques", 6)
     assert result_on(app).endswith("6 clusters")
     assert app.query_params == {"graph": "ring-of-cliques", "cliques": "6", "clique_size": "5"}
 
 
 def test_the_last_good_graph_outlasts_a_bad_one():
-    app = open_source(open_app(), "Paste")
+    app = pick(open_app(), "source", "Paste")
     for text in ("a,b\nb,c\nc,a\nc,d\nd,e\ne,f\nf,d", "a,b,1\nb,c,-2"):
         app.text_area(key="sidebar.text").set_value(text)
         checked(next(button for button in app.button if button.label == "Use these edges").click())
@@ -91,7 +92,7 @@ def test_a_link_downloads_nothing_by_itself(tmp_path, monkeypatch):
 def test_a_link_can_lock_settings_and_hide_the_sidebar():
     app = open_app(refiner="none", lock="graph,refiner")
     assert {box.label for box in app.selectbox if box.disabled} == {"Gallery graph", "Refiner"}
-    assert pick(app, "preset", "schuetz-caflisch").selectbox(key="sidebar.refiner").value == "none"
+    assert control(pick(app, "preset", "schuetz-caflisch"), "refiner").value == "none"
     app = open_app(graph="lesmis", sidebar="hidden")
     assert not controls(app)
     assert result_on(app) == result_of("lesmis")
@@ -108,7 +109,7 @@ def test_an_adopted_result_shows_until_a_setting_changes():
     workspace.store_optimum(workspace.graph, 1.0, 0.4198)
     assert result_on(checked(app)) == result_of("karate")
     assert "optimum 0.4198" in app.get("plotly_chart")[0].proto.spec
-    checked(app.number_input(key="sidebar.resolution").set_value(2.0))
+    pick(app, "resolution", 2.0)
     assert result_on(app) == result_of("karate", preset="cnm", resolution=2)
     assert "optimum" not in app.get("plotly_chart")[0].proto.spec
 
@@ -118,3 +119,10 @@ def test_the_app_opens_on_the_commands_graph(monkeypatch):
     app = pick(open_app(), "refiner", "none")
     assert result_on(app) == result_of("florentine", refiner="none")
     assert app.query_params == {"refiner": "none"}
+
+
+def test_zero_goes_back_to_the_usual():
+    app = open_app(preset="schuetz-caflisch", n_clusters="2")
+    assert result_on(app).endswith("2 clusters")
+    pick(pick(app, "n_clusters", 0), "pairs_per_round", 0)
+    assert app.query_params == {"graph": "karate", "preset": "schuetz-caflisch", "merge_fraction": "0.05"}

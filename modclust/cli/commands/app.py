@@ -4,6 +4,7 @@ import socket
 import threading
 import time
 import webbrowser
+from importlib import import_module
 from pathlib import Path
 from typing import Annotated
 
@@ -91,7 +92,17 @@ def _announce(host: str, port: int, open_browser: bool) -> None:
     if host in EVERY_ADDRESS:
         print_note(f"It has no login: anyone who reaches this machine can open port {port}.")
     if open_browser:
-        webbrowser.open(url)
+        threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
+    _load_ahead()
+
+
+def _load_ahead() -> None:
+    """What the first page needs, while the browser is still loading its own part."""
+    import_module("modclust.ui.frame")
+    from modclust.engine import warm_up
+    from modclust.ui.workspace import new_workspace
+
+    warm_up(new_workspace().settings)
 
 
 def _is_listening(address: str, port: int) -> bool:

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from modclust.ui.sidebar.controls import apply_changes
 from modclust.ui.sidebar.graphs import choose_graph, load_chosen
 from modclust.ui.sidebar.settings import choose_settings
 from modclust.ui.workspace import Workspace
@@ -11,6 +12,7 @@ def show_sidebar(workspace: Workspace) -> None:
     if workspace.hides_sidebar:
         load_chosen(workspace)
         return
+    apply_changes()
     with st.sidebar.container(gap="xsmall"):
         choose_graph(workspace)
         load_chosen(workspace)

@@ -31,8 +31,8 @@ SLIDER_STEPS = 200
 
 def choose_graph(workspace: Workspace) -> None:
     locked = "graph" in workspace.locked
-    change = partial(_open_source, workspace)
-    st.pills("Graph", SOURCES, required=True, disabled=locked, **mirror("source", workspace.source, change))
+    key = mirror("source", workspace.source, partial(_open_source, workspace))
+    st.pills("Graph", SOURCES, default=workspace.source, required=True, disabled=locked, key=key)
     if workspace.source in NAMES:
         _choose_by_name(workspace, workspace.source, locked)
     elif workspace.source == "Upload":
@@ -76,11 +76,12 @@ def _choose_by_name(workspace: Workspace, source: str, locked: bool) -> None:
     st.selectbox(
         LABELS[source],
         NAMES[source],
+        index=NAMES[source].index(named.name) if named else None,
         format_func=_option_text,
         placeholder="Choose a graph",
         label_visibility="collapsed",
         disabled=locked,
-        **mirror(source, named and named.name, lambda name: name and workspace.choose(Named.checked(name))),
+        key=mirror(source, named and named.name, lambda name: name and workspace.choose(Named.checked(name))),
     )
     if named is None:
         st.caption("The graphs on which Noack and Rotta measured. Each is downloaded only when you ask.")
@@ -113,10 +114,11 @@ def _choose_parameter(workspace: Workspace, named: Named, parameter: Parameter, 
         parameter.title,
         min_value=parameter.least,
         max_value=parameter.most,
+        value=named.parameters[parameter.name],
         step=parameter.step,
         help=parameter.help,
         disabled=locked,
-        **mirror(f"{named.name}.{parameter.name}", named.parameters[parameter.name], change),
+        key=mirror(f"{named.name}.{parameter.name}", named.parameters[parameter.name], change),
     )
 
 

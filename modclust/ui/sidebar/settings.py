@@ -28,9 +28,9 @@ HELP = {
     "reduction_factor": "A level ends once merges ≥ factor × its vertices. Smaller gives more levels to refine; "
     "100% gives one.",
     "merge_fraction": "A round considers the best ⌈fraction × pairs that would gain⌉ pairs.",
-    "pairs_per_round": "A round considers this many of the best pairs. Clear it to use a merge fraction.",
+    "pairs_per_round": "A round considers this many of the best pairs. 0 goes back to a merge fraction.",
     "resolution": "Above 1 gives more and smaller clusters: Q = Σ f(C,C) / f(V,V) − resolution · deg C² / f(V,V)².",
-    "n_clusters": "Merges or splits at the end until exactly this many are left, isolated vertices aside.",
+    "n_clusters": "Merges or splits at the end until exactly this many are left, isolated vertices aside. 0 lets Q decide.",
     "seed": "Breaks ties: 0 by the order of the ids, any other by a shuffled order.",
 }
 
@@ -46,7 +46,7 @@ def choose_settings(workspace: Workspace) -> None:
     if settings.merge_fraction is not None:
         _choose_share(workspace, "merge_fraction")
     if settings.pairs_per_round is not None:
-        _choose_number(workspace, "pairs_per_round", "Pairs per round", min_value=1, value=None)
+        _choose_number(workspace, "pairs_per_round", "Pairs per round", min_value=0)
     _choose_row(workspace, "refiner", REFINERS, HELP["refiner"])
     if settings.reduction_factor is not None:
         _choose_share(workspace, "reduction_factor")
@@ -65,13 +65,15 @@ def _choose_preset(workspace: Workspace) -> None:
     titles = {name: row.title for name, row in PRESETS.items() if name != "best" or name == workspace.preset}
     if is_changed:
         titles = {CHANGED: f"{preset.title}, changed"} | titles
+    shown = CHANGED if is_changed else workspace.preset
     st.selectbox(
         "Preset",
         list(titles),
+        index=list(titles).index(shown),
         format_func=titles.__getitem__,
         help=f"A method from the literature, or one of ours. {preset.title}: {preset.help}",
         disabled="preset" in workspace.locked,
-        **mirror("preset", CHANGED if is_changed else workspace.preset, change),
+        key=mirror("preset", shown, change),
     )
 
 
@@ -80,9 +82,10 @@ def _choose_row(workspace: Workspace, name: str, rows: Mapping[str, Any], help: 
     st.selectbox(
         name.capitalize(),
         list(rows),
+        index=list(rows).index(workspace.settings[name]),
         format_func=lambda option: rows[option].title,
         help=f"{help}\n{lines}",
-        **_control(workspace, name),
+        **_control(workspace, name, workspace.settings[name]),
     )
 
 
@@ -90,14 +93,16 @@ def _choose_share(workspace: Workspace, name: str) -> None:
     st.select_slider(
         name.replace("_", " ").capitalize(),
         sorted({*PERCENTAGES, workspace.settings[name]}),
+        value=workspace.settings[name],
         format_func=lambda share: f"{share * 100:.10g}%",
         help=HELP[name],
-        **_control(workspace, name),
+        **_control(workspace, name, workspace.settings[name]),
     )
 
 
 def _choose_number(workspace: Workspace, name: str, title: str, **options: Any) -> None:
-    st.number_input(title, help=HELP[name], **options, **_control(workspace, name))
+    value = min(workspace.settings[name] or 0, LARGEST_IN_A_BROWSER)
+    st.number_input(title, value=value, help=HELP[name], **options, **_control(workspace, name, value))
     if message := st.session_state.pop(f"refused {name}", None):
         st.error(markdown_text(message))
 
@@ -106,19 +111,17 @@ def _choose_the_rest(workspace: Workspace) -> None:
     in_use = st.session_state.setdefault("more settings", any(name in workspace.keywords for name in BESIDE_THE_METHOD))
     with st.expander("More settings", expanded=in_use):
         _choose_number(workspace, "resolution", "Resolution", step=0.1, format="%g")
-        _choose_number(workspace, "n_clusters", "Number of clusters", min_value=1, value=None, placeholder="Any")
+        _choose_number(workspace, "n_clusters", "Number of clusters", min_value=0)
         _choose_number(workspace, "seed", "Seed", min_value=0)
 
 
-def _control(workspace: Workspace, name: str) -> dict[str, Any]:
-    value = workspace.settings[name]
-    shown = min(value, LARGEST_IN_A_BROWSER) if isinstance(value, int) else value
-    return {"disabled": name in workspace.locked, **mirror(name, shown, partial(_change, workspace, name))}
+def _control(workspace: Workspace, name: str, shown: object) -> dict[str, Any]:
+    return {"disabled": name in workspace.locked, "key": mirror(name, shown, partial(_change, workspace, name))}
 
 
 def _change(workspace: Workspace, name: str, value: object) -> None:
-    keywords = workspace.keywords | {name: value}
-    if name == "pairs_per_round" and value is None:
+    keywords = workspace.keywords | {name: None if name in ("n_clusters", "pairs_per_round") and not value else value}
+    if name == "pairs_per_round" and not value:
         keywords["merge_fraction"] = DEFAULT_MERGE_FRACTION
     try:
         workspace.set_settings(workspace.preset, **keywords)

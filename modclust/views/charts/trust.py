@@ -1,0 +1,192 @@
+"""A picture for each question of trust."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+
+from modclust.analysis.agreement import Agreement
+from modclust.analysis.proof.proving import Moment
+from modclust.analysis.resolution_scan import ResolutionScan
+from modclust.graph import Floats
+from modclust.views.charts.style import COARSENING, NEUTRAL, OPTIMUM, REFINEMENT, UNFADED, axis, figure, shortened
+from modclust.views.text import chart_text
+
+HEIGHT = 220
+TALL = 340
+BINS = 50
+MOST_BARS = 60
+MOST_CELLS_A_SIDE = 14
+YOURS = REFINEMENT  # In every chart, the colour of the clustering in question.
+
+
+def bound_chart(history: Sequence[Moment], modularity: float) -> go.Figure:
+    """The upper bound comes down and the best Q goes up. The optimum lies in the band between them."""
+    seconds, bests, bounds = zip(*history, strict=True)
+
+    def line(name: str, values: Sequence[float], color: str, **options: Any) -> go.Scatter:
+        return go.Scatter(
+            x=seconds,
+            y=values,
+            name=f"{name} {values[-1]:.6f}",
+            mode="lines",
+            line={"shape": "hv", "color": color, "dash": options.pop("dash", None)},
+            hovertemplate=f"{name} %{{y:.6f}} after %{{x:.1f}} s<extra></extra>",
+            **options,
+        )
+
+    traces = [
+        line("Upper bound", bounds, COARSENING),
+        line("Best found", bests, OPTIMUM, fill="tonexty", fillcolor="rgba(59, 130, 214, 0.12)"),
+        line("This clustering", [modularity] * len(seconds), YOURS, dash="dot"),
+    ]
+    # The first bounds are so far off that they would flatten the rest.
+    span = max(4 * (bounds[-1] - modularity), min(bounds[0] - modularity, 0.03), 1e-4)
+    top = min(modularity + span, bounds[0]) + span / 12
+    return figure(
+        traces,
+        HEIGHT,
+        xaxis=axis("Seconds"),
+        yaxis=axis("Q", range=[modularity - span / 12, top]),
+        showlegend=True,
+        legend={"orientation": "h", "y": 1.02, "yanchor": "bottom", "traceorder": "normal"},
+    )
+
+
+def modularity_histogram(values: Floats, what: str, own: float, own_name: str, height: int = HEIGHT) -> go.Figure:
+    """The Q of many runs, with a line at one more."""
+    low, high = min(values.min(), own), max(values.max(), own)
+    margin = max((high - low) * 0.06, 0.0005)
+    counts, edges = np.histogram(values, BINS + 1, (low - margin, high + margin))
+    bars = go.Bar(
+        x=((edges[:-1] + edges[1:]) / 2).tolist(),
+        y=counts.tolist(),
+        marker={"color": NEUTRAL},
+        hovertemplate=f"{what} near Q = %{{x:.4f}}: %{{y}}<extra></extra>",
+    )
+    return figure(
+        [bars],
+        height,
+        xaxis=axis("Q", range=[edges[0], edges[-1]]),
+        yaxis=axis(what, tickformat="d", dtick=1 if counts.max() < 5 else None),
+        bargap=0.08,
+        **_marker(own, own, f"{own_name} {own:.4f}", "right" if own > (low + high) / 2 else "left"),
+    )
+
+
+def cluster_stability_chart(stabilities: Floats, colors: Sequence[str], height: int) -> go.Figure:
+    shown = stabilities[:MOST_BARS]
+    bars = go.Bar(
+        y=shown.tolist(),
+        marker={"color": list(colors[:MOST_BARS])},
+        hovertemplate="Cluster %{x}: mean overlap %{y:.0%}<extra></extra>",
+    )
+    title = "Cluster" if len(stabilities) <= MOST_BARS else f"The {MOST_BARS} largest clusters"
+    return figure(
+        [bars], height, xaxis=axis(title, type="category"), yaxis=axis("Overlap", range=[0, 1.02], tickformat=".0%")
+    )
+
+
+def scan_chart(scan: ResolutionScan, resolution: float) -> go.Figure:
+    """Each point carries its resolution, for a click."""
+    on_plateau = [any(p.lowest <= value <= p.highest for p in scan.plateaus) for value in scan.resolutions]
+    points = go.Scatter(
+        x=scan.resolutions.tolist(),
+        y=scan.n_clusters.tolist(),
+        customdata=[[value] for value in scan.resolutions.tolist()],
+        mode="lines+markers",
+        line={"color": NEUTRAL, "width": 1},
+        marker={"size": 9, "color": [OPTIMUM if is_on else NEUTRAL for is_on in on_plateau]},
+        hovertemplate="Resolution %{x}: %{y:,} clusters<br>Click to use it<extra></extra>",
+        **UNFADED,
+    )
+    labels = go.Scatter(
+        x=[plateau.resolution for plateau in scan.plateaus],
+        y=[plateau.n_clusters for plateau in scan.plateaus],
+        text=[f"<b>{plateau.n_clusters:,}</b>" for plateau in scan.plateaus],
+        mode="markers+text",
+        marker={"size": 12, "opacity": 0},  # Lifts the text off the line.
+        textposition="top center",
+        textfont={"color": OPTIMUM},
+        hoverinfo="skip",
+        cliponaxis=False,
+    )
+    is_in_view = scan.resolutions[0] <= resolution <= scan.resolutions[-1]
+    return figure(
+        [points, labels],
+        TALL - 50,
+        xaxis=axis("Resolution", **_logarithmic(scan.resolutions)),
+        yaxis=axis("Clusters", **_logarithmic(scan.n_clusters)),
+        **(_marker(resolution, np.log10(resolution), f"Yours: {resolution:g}", "center") if is_in_view else {}),
+    )
+
+
+def cost_chart(counts: Sequence[int], modularities: Sequence[float]) -> go.Figure:
+    """The method's own choice, then the wanted number."""
+    bars = go.Bar(
+        x=[f"{name}: {count:,}" for name, count in zip(("Left free", "Wanted"), counts, strict=True)],
+        y=modularities,
+        marker={"color": [NEUTRAL, YOURS]},
+        texttemplate="%{y:.4f}",
+        textposition="outside",
+        cliponaxis=False,
+        hoverinfo="skip",
+    )
+    return figure([bars], TALL - 50, xaxis=axis("Number of clusters"), yaxis=axis("Q"), bargap=0.5)
+
+
+def confusion_chart(agreement: Agreement, names: Sequence[str], title: str) -> go.Figure:
+    """The largest clusters against their groups, ordered so that matches, which are framed, run down the diagonal."""
+    table = agreement.table
+    rows = np.flatnonzero(table.sum(axis=1))[:MOST_CELLS_A_SIDE]
+    partners, totals = agreement.partners[rows], table[rows].sum(axis=0)
+    by_total = np.argsort(-totals, kind="stable")[: np.count_nonzero(totals)]
+    columns = list(dict.fromkeys([*partners[partners >= 0], *by_total]))[:MOST_CELLS_A_SIDE]
+    counts = table[rows][:, columns].toarray()
+    cells = go.Heatmap(
+        z=counts.tolist(),
+        text=[[f"{count:,}" if count else "" for count in row] for row in counts],
+        customdata=[[f"Cluster {row}, {chart_text(names[column])}" for column in columns] for row in rows],
+        texttemplate="%{text}",
+        colorscale=[[0, "rgba(138, 148, 163, 0.08)"], [1e-9, "#dbe8f8"], [1, "#1f63b5"]],
+        zmin=0,
+        showscale=False,
+        xgap=3,
+        ygap=3,
+        hovertemplate="%{customdata}: %{z:,}<extra></extra>",
+    )
+    frames = [_frame(columns.index(partner), row) for row, partner in enumerate(partners) if partner >= 0]
+    is_cut = counts.sum() < agreement.n_compared
+    return figure(
+        [cells],
+        TALL - 50,
+        xaxis=axis(chart_text(title), **_named_ticks([chart_text(shortened(names[column])) for column in columns])),
+        yaxis=axis("Largest clusters" if is_cut else "Cluster", autorange="reversed", **_named_ticks(rows.tolist())),
+        shapes=frames,
+        margin={"l": 0, "r": 10, "t": 4, "b": 0},
+    )
+
+
+def _marker(x: float, label_x: float, text: str, anchor: str) -> dict[str, Any]:
+    """A vertical line with its label. On a logarithmic axis plotly wants the label's place as a logarithm."""
+    line = {"type": "line", "x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 1, "line": {"color": YOURS, "width": 2}}
+    label = {"x": label_x, "xanchor": anchor, "yref": "paper", "y": 1, "yanchor": "bottom", "showarrow": False}
+    return {"shapes": [line], "annotations": [label | {"text": text, "font": {"color": YOURS, "size": 13}}]}
+
+
+def _frame(column: int, row: int) -> dict[str, Any]:
+    corners = {"x0": column - 0.48, "x1": column + 0.48, "y0": row - 0.46, "y1": row + 0.46}
+    return {"type": "rect", "line": {"color": YOURS, "width": 1.5}} | corners
+
+
+def _named_ticks(names: Sequence[object]) -> dict[str, Any]:
+    return {"tickvals": list(range(len(names))), "ticktext": list(names), "showgrid": False}
+
+
+def _logarithmic(values: Any) -> dict[str, Any]:
+    steps = (1, 2, 5) if values.max() <= 1000 * values.min() else (1,)
+    ticks = [step * 10.0**power for power in range(-3, 8) for step in steps]
+    return (
+        {"type": "log", "tickvals": ticks, "tickformat": ",~g"} if values.max() >= 3 * values.min() else {"type": "log"}
+    )
