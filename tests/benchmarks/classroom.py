@@ -131,7 +131,7 @@ async def proof(server):
             await session.run()
 
     for seed in range(sys.maxsize):
-        await visit(server, f"{HARD_TO_PROVE}&graph_seed={seed}&{PROOF_TAB}", act, "analyze")
+        await visit(server, f"{HARD_TO_PROVE}&graph_seed={seed}", act, "analyze")
 
 
 async def watch_memory(server, sizes):
@@ -182,8 +182,6 @@ def main():
     print(f"Also wanted: no failure, and memory under {TARGET_BYTES / 1e9:g} GB.")
     return 0 if holds else 1
 
-
-PROOF_TAB = ""
 
 if __name__ == "__main__":
     sys.exit(main())

@@ -66,7 +66,7 @@ def test_the_files_coordinates_are_the_default_only_where_they_fit():
     )
     assert np.allclose(layout_of(drawn), places / 2.5 - 1)
     assert np.array_equal(layout_of(noisy), computed_layout(grid))
-    assert file_layout(noisy) is not None
+    assert np.array_equal(layout_of(replace(noisy, format="drawing")), file_layout(noisy))
     assert file_layout(replace(grid, positions=np.ones((36, 2)))) is None
     assert file_layout(replace(grid, positions=np.where(places == 3, np.nan, places))) is None
 

@@ -86,6 +86,12 @@ def on_request(
     return result
 
 
+def is_running(name: str) -> bool:
+    """Whether the slot's job is under way or in the queue."""
+    job = _jobs().get(name)
+    return job is not None and not (job.cancelled or job.finished.is_set())
+
+
 def abandon(*names: str) -> None:
     """Cancel and forget the jobs in these slots."""
     for name in names:
@@ -96,7 +102,7 @@ def abandon(*names: str) -> None:
 def abandon_work_on(*subjects: object) -> None:
     """The same for unfinished jobs with one of these in their key, whichever page they belong to."""
     outdated = {content_key(subject) for subject in subjects}
-    abandon(*(name for name, job in _jobs().items() if job.subjects & outdated and not job.finished.is_set()))
+    abandon(*(name for name, job in _jobs().items() if job.subjects & outdated and is_running(name)))
 
 
 @st.fragment(run_every=REFRESH)

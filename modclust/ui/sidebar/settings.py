@@ -30,7 +30,7 @@ HELP = {
     "merge_fraction": "A round considers the best ⌈fraction × pairs that would gain⌉ pairs.",
     "pairs_per_round": "A round considers this many of the best pairs. 0 goes back to a merge fraction.",
     "resolution": "Above 1 gives more and smaller clusters: Q = Σ f(C,C) / f(V,V) − resolution · deg C² / f(V,V)².",
-    "n_clusters": "Merges or splits at the end until exactly this many are left, isolated vertices aside. 0 lets Q decide.",
+    "n_clusters": "Merges or splits until this many are left, isolated vertices aside. 0 lets Q decide.",
     "seed": "Breaks ties: 0 by the order of the ids, any other by a shuffled order.",
 }
 

@@ -27,9 +27,11 @@ _LAYOUTS = SizedCache(64 << 20)
 
 
 def layout_of(graph: Graph, progress: Progress = SILENT) -> Floats:
-    """The file's own coordinates where they fit the edges, or else the computed layout."""
+    """The file's own coordinates where they fit the edges or were drawn in the app, or else the computed layout."""
     own = file_layout(graph)
-    return own if own is not None and _fits_the_edges(graph, own) else computed_layout(graph, progress)
+    if own is not None and (graph.format == "drawing" or _fits_the_edges(graph, own)):
+        return own
+    return computed_layout(graph, progress)
 
 
 def file_layout(graph: Graph) -> Floats | None:
