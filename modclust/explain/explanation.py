@@ -23,7 +23,7 @@ class Formula:
 
     def __str__(self) -> str:
         parts = (self.name, self.symbols, self.filled, self.exact, decimal(self.value))
-        return " = ".join(part for part in parts if part)
+        return " = ".join(part for part in dict.fromkeys(parts) if part)
 
 
 @dataclass(frozen=True)

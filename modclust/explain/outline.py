@@ -101,9 +101,8 @@ class Outline:
         """Where the clustering of an `adopt` step comes from: the user, several runs, or the search for a count."""
         if self.holds_count(index):
             return "count"
-        if self.settings.coarsener == "leiden-style":
-            return "initial" if index == 1 else "combined"
-        return "combined" if self.recording.refining[:index].any() else "initial"
+        is_last = index == self.latest(self.count_from - 1, "adopt")
+        return "combined" if is_last and self.settings.preset in ("strong", "best") else "initial"
 
     def fences(self, index: int) -> Ints | None:
         """The user's initial clustering, while coarsening must stay within its clusters."""
