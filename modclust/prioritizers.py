@@ -1,6 +1,7 @@
 """The merge prioritizers. A new one is a function and a row of `PRIORITIZERS`.
 
 Each takes the gain, the two clusters' degrees and their sizes, and must be proportional to the gain.
+The engine compiles them; the explanations call them as they are, with arrays.
 """
 
 from collections.abc import Callable
@@ -8,33 +9,26 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from modclust.kernels import inlined
-
 Priority = Callable[[float, float, float, float, float], float]
 
 
-@inlined
 def modularity_increase(gain: float, degree_c: float, degree_d: float, size_c: float, size_d: float) -> float:
     return gain
 
 
-@inlined
 def weight_density(gain: float, degree_c: float, degree_d: float, size_c: float, size_d: float) -> float:
     return gain / (degree_c * degree_d)
 
 
-@inlined
 def significance(gain: float, degree_c: float, degree_d: float, size_c: float, size_d: float) -> float:
     # The root comes last, so that equal priorities round alike.
     return np.sqrt(gain * gain / (degree_c * degree_d))
 
 
-@inlined
 def danon(gain: float, degree_c: float, degree_d: float, size_c: float, size_d: float) -> float:
     return gain / np.minimum(degree_c, degree_d)
 
 
-@inlined
 def balanced_increase(gain: float, degree_c: float, degree_d: float, size_c: float, size_d: float) -> float:
     return gain * np.minimum(size_c, size_d) / np.maximum(size_c, size_d)
 
@@ -68,19 +62,3 @@ PRIORITIZERS = {row.name: row for row in (
                 "Prefers pairs with about the same number of adjacent clusters.", size="neighbors"),
 )}
 # fmt: on
-
-
-def _chain(functions: list[Priority], number: int = 0) -> Callable[..., float]:
-    """One compiled function that picks a prioritizer by its row. A function as an argument would defeat the cache."""
-    first = functions[0]
-    if len(functions) == 1:
-        return inlined(lambda row, gain, c, d, size_c, size_d: first(gain, c, d, size_c, size_d))
-    rest = _chain(functions[1:], number + 1)
-    return inlined(
-        lambda row, gain, c, d, size_c, size_d: (
-            first(gain, c, d, size_c, size_d) if row == number else rest(row, gain, c, d, size_c, size_d)
-        )
-    )
-
-
-priority_by_row = _chain([row.priority for row in PRIORITIZERS.values()])

@@ -7,6 +7,9 @@ from typing import Annotated, Any
 
 import typer
 
+from modclust.prioritizers import PRIORITIZERS
+from modclust.settings import COARSENERS, PRESETS, REFINERS
+
 Command = Callable[..., None]
 
 GraphArgument = Annotated[
@@ -26,14 +29,12 @@ ClusterColumnOption = Annotated[
 # Keywords of `modclust.cluster`, as typed. `resolve_settings` checks them, so each message is written once.
 SettingKeywords = dict[str, Any]
 
-# The names are spelled out here because their tables would load numba, which --help should not wait for.
 # fmt: off
 SETTING_OPTIONS = {
-    "preset": ("NAME", "paper (the default), cnm, danon, wakita-hn, wakita-he, schuetz-caflisch, louvain, fast, "
-                       "strong or best. The options below override it."),
-    "coarsener": ("NAME", "single-step, multi-step, vertex-moves or leiden-style."),
-    "prioritizer": ("NAME", "modularity-increase, weight-density, significance, danon, wakita-hn or wakita-he."),
-    "refiner": ("NAME", "none, fast-greedy, complete-greedy or kernighan-lin."),
+    "preset": ("NAME", f"{', '.join(PRESETS)}. The default is paper; the options below override it."),
+    "coarsener": ("NAME", f"{', '.join(COARSENERS)}."),
+    "prioritizer": ("NAME", f"{', '.join(PRIORITIZERS)}."),
+    "refiner": ("NAME", f"{', '.join(REFINERS)}."),
     "reduction_factor": ("SHARE", "How much smaller each level is than the one before, as 0.5 or 50%."),
     "merge_fraction": ("SHARE", "The share of the pairs that a Multi-Step round tries (default 5%)."),
     "pairs_per_round": ("N", "A fixed number of pairs in place of the merge fraction."),

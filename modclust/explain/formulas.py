@@ -8,7 +8,6 @@ from modclust.explain.explanation import Formula
 from modclust.explain.options import Moves, Pairs, merge_gains, move_gains
 from modclust.explain.snapshot import Snapshot
 from modclust.explain.wording import decimal, weight
-from modclust.kernels import plain
 from modclust.prioritizers import Prioritizer
 from modclust.quality import cluster_weights, gain_unit
 
@@ -101,7 +100,7 @@ def _formula(name: str, pattern: str, snapshot: Snapshot, numbers: dict[str, flo
 
 def _priority(prioritizer: Prioritizer, gain: Formula, terms: dict[str, float]) -> Formula:
     """A priority with a root has no fraction of its own, but the exact gain still stands in its formula."""
-    priority: Any = plain(prioritizer.priority)
+    priority: Any = prioritizer.priority
     texts = {name: weight(value) for name, value in terms.items()}
     filled = prioritizer.formula.format(gain=f"({gain.exact})" if gain.exact else decimal(gain.value), **texts)
     exact = None

@@ -54,7 +54,7 @@ class Pairs(Options):
         return self.snapshot.cluster_sizes[self.first], self.snapshot.cluster_sizes[self.second]
 
     def priorities(self, prioritizer: Prioritizer) -> Floats:
-        degrees, priority = self.snapshot.cluster_degrees, plain(prioritizer.priority)
+        degrees, priority = self.snapshot.cluster_degrees, prioritizer.priority
         arguments: Any = (self.gains, degrees[self.first], degrees[self.second], *self.sizes(prioritizer))
         try:
             return np.asarray(priority(*arguments), dtype=np.float64)

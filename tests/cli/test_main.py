@@ -1,5 +1,4 @@
 import os
-import re
 import signal
 import subprocess
 import sys
@@ -30,9 +29,9 @@ def test_help_loads_nothing_heavy(arguments):
     ("setting", "table"),
     [("preset", PRESETS), ("coarsener", COARSENERS), ("prioritizer", PRIORITIZERS), ("refiner", REFINERS)],
 )
-def test_help_names_only_real_choices(setting, table):
-    listed = re.split(", | or ", SETTING_OPTIONS[setting][1].partition(".")[0].replace(" (the default)", ""))
-    assert set(listed) <= set(table)
+def test_help_names_every_choice(setting, table):
+    listed = SETTING_OPTIONS[setting][1].partition(".")[0].split(", ")
+    assert listed == list(table)
 
 
 @pytest.mark.parametrize("arguments", [[], ["--port", "9000"]])

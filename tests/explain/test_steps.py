@@ -12,7 +12,6 @@ from modclust.explain.sentences import sentences
 from modclust.explain.steps import explain_step
 from modclust.explain.wording import decimal
 from modclust.graph import build_graph
-from modclust.kernels import inlined
 from modclust.prioritizers import PRIORITIZERS, Prioritizer
 from tests.random_graphs import edges_of, graph_of, hub_graph, run_on
 from tests.twin_check import as_sets
@@ -61,7 +60,6 @@ def test_a_large_cluster_is_named_after_its_hub_and_long_labels_are_cut():
 
 
 def test_a_new_prioritizer_shows_among_the_others(monkeypatch):
-    @inlined
     def hubs_first(gain, degree_c, degree_d, size_c, size_d):
         return gain * (100 if degree_c == degree_d == 3 else 1)
 
