@@ -14,6 +14,7 @@ Positions = NDArray[np.int64]
 TEXT = pa.large_string()
 
 _BATCH = 2**18
+_BUCKET = 2**17
 _WORDS_IN_COMMENTS = 10_000
 
 
@@ -97,6 +98,24 @@ class Cells:
 def empty_as_null(texts: pa.Array) -> pa.Array:
     is_empty = pc.equal(pc.binary_length(texts), 0)
     return pc.if_else(is_empty, pa.scalar(None, texts.type), texts) if pc.any(is_empty).as_py() else texts
+
+
+def distinct_ids(texts: pa.Array, limits: Limits) -> tuple[list[str], NDArray[np.int32]]:
+    """The distinct texts, none of which may be empty or null, and the position of each text among them.
+
+    Many texts are first put in buckets by the sum of their bytes, so that each hash table fits the processor's cache.
+    """
+    offsets = np.frombuffer(texts.buffers()[1], np.int64, len(texts) + 1, 8 * texts.offset)
+    sums = np.add.reduceat(np.frombuffer(texts.buffers()[2], np.uint8, offsets[-1]), offsets[:-1], dtype=np.uint8)
+    buckets = sums % min(1 + len(texts) // _BUCKET, 255)
+    distinct: list[str] = []
+    positions = np.empty(len(texts), dtype=np.int32)
+    for members in np.split(np.argsort(buckets, kind="stable"), np.cumsum(np.bincount(buckets))[:-1]):
+        encoded = texts.take(members).dictionary_encode()
+        limits.check_vertices(len(distinct) + len(encoded.dictionary))
+        positions[members] = encoded.indices.to_numpy() + len(distinct)
+        distinct += encoded.dictionary.to_pylist()
+    return distinct, positions
 
 
 def flags(booleans: pa.Array) -> NDArray[np.bool_]:

@@ -8,7 +8,7 @@ import pyarrow.compute as pc
 
 from modclust.errors import InputError
 from modclust.formats.cell_text import unprotect
-from modclust.formats.cells import TEXT, Cells, Positions, first_true, flags
+from modclust.formats.cells import TEXT, Cells, distinct_ids, first_true, flags
 from modclust.formats.context import PREVIEW_ROWS, Context, distinct_names
 from modclust.formats.decoding import clean_text
 from modclust.formats.dictionaries import dictionary_columns
@@ -18,6 +18,7 @@ from modclust.formats.headers import has_header
 from modclust.formats.numbers import is_number, is_numeric
 from modclust.formats.refusal import Refusal, Remedy
 from modclust.formats.wording import counted, quoted, some
+from modclust.graph import Ints
 
 _MOST_COLUMNS = 1000
 
@@ -166,11 +167,9 @@ def _take_ends(body: Cells, source: int, target: int, context: Context) -> tuple
     return [end.filter(is_edge) for end in ends], body[is_edge], either.filter(is_alone)
 
 
-def _number_ids(columns: list[pa.Array], context: Context) -> tuple[list[str], Positions]:
+def _number_ids(columns: list[pa.Array], context: Context) -> tuple[list[str], Ints]:
     """The distinct ids, and for each cell of the columns in turn the position of its id."""
-    encoded = pa.chunked_array(columns, TEXT).dictionary_encode().combine_chunks()
-    context.limits.check_vertices(len(encoded.dictionary))
-    written, numbers = encoded.dictionary.to_pylist(), encoded.indices.to_numpy()
+    written, numbers = distinct_ids(pa.concat_arrays(columns), context.limits)
     is_text_file = context.understood.separator is not None
     if (joined := "".join(written)).isascii() and "'" not in joined:
         return written, numbers
@@ -182,7 +181,9 @@ def _number_ids(columns: list[pa.Array], context: Context) -> tuple[list[str], P
 
 def _note_odd_numbers(ids: list[str], context: Context) -> None:
     """Among numbered vertices, `NA`, `1e+05` or `2.5` is more likely a slip of the program that wrote the table."""
-    if 2 * sum(map(is_number, ids[:100])) > len(ids[:100]) and (odd := [v for v in ids if not v.lstrip("-").isdigit()]):
+    if 2 * sum(map(is_number, ids[:100])) > len(ids[:100]) and (
+        odd := sorted(v for v in ids if not v.lstrip("-").isdigit())
+    ):
         context.note(f"Ids are read as text. Check those that are not plain whole numbers: {some(odd)}.")
 
 

@@ -242,3 +242,10 @@ def test_protected_ids_come_back():
 def test_whatever_the_csv_module_writes_comes_back(edges, separator, quoting):
     csv.writer(text := io.StringIO(), delimiter=separator, quoting=quoting).writerows([("source", "target"), *edges])
     assert weights(read(text.getvalue())) == Counter(tuple(sorted(edge)) for edge in edges)
+
+
+def test_ids_keep_their_edges_in_a_table_large_enough_for_buckets():
+    size = 140_000
+    graph = read("".join(f"v{v},v{v + 1},{v + 1}\n" for v in range(size)))
+    assert graph.ids == [f"v{v}" for v in range(size + 1)]
+    assert graph.edges().weights.tolist() == list(range(1, size + 1))
