@@ -10,6 +10,7 @@ from modclust.ui.analyze.tables import show_clusters, show_vertices
 from modclust.ui.analyze.takeaway import show_downloads, show_reproduction
 from modclust.ui.frame import set_up
 from modclust.ui.runs import current_run
+from modclust.ui.trust.section import trust_section
 
 workspace = set_up()
 run = current_run()
@@ -37,5 +38,7 @@ with clusters:
     show_clusters(findings)
 with vertices:
     show_vertices(findings)
+with trust:
+    trust_section(run)
 if was_clicked:
     st.rerun()  # Only now, or the widgets that were not yet drawn would lose their values.

@@ -45,7 +45,7 @@ def agreement_of(first: ArrayLike, second: ArrayLike) -> Agreement:
     table = confusion_table(first[compared], second[compared])
     partners = matched_clusters(table)
     differing = compared[partners[first[compared]] != second[compared]]
-    return Agreement(table, partners, differing, *_scores(table))
+    return Agreement(table, partners, differing, *_information_scores(table), adjusted_rand_index(table))
 
 
 def confusion_table(first: ArrayLike, second: ArrayLike) -> csr_array:
@@ -65,31 +65,33 @@ def matched_clusters(table: csr_array) -> Numbers:
     return partners
 
 
-def _scores(table: csr_array) -> tuple[float, float, float]:
-    """NMI and AMI, both relative to the arithmetic mean of the two entropies, and ARI."""
+def adjusted_rand_index(table: csr_array) -> float:
+    """(index − expected) / (maximum − expected) over vertex pairs, in Python's integers, which cannot overflow."""
+    both, first, second, every = (
+        int(np.sum(sizes * (sizes - 1))) for sizes in (table.data, table.sum(axis=1), table.sum(axis=0), table.sum())
+    )
+    if both == first == second:
+        return 1.0
+    return 2 * (both * every - first * second) / ((first + second) * every - 2 * first * second)
+
+
+def _information_scores(table: csr_array) -> tuple[float, float]:
+    """NMI and AMI, both relative to the arithmetic mean of the two entropies."""
     rows, columns = (sizes[sizes > 0] for sizes in (table.sum(axis=1), table.sum(axis=0)))
-    if table.nnz == len(rows) == len(columns):  # The same clustering, where some formulas give 0 / 0.
-        return 1.0, 1.0, 1.0
+    if table.nnz == len(rows) == len(columns):  # The same clustering, where the formulas may give 0 / 0.
+        return 1.0, 1.0
     if 1 in (len(rows), len(columns)):
-        return 0.0, 0.0, 0.0
+        return 0.0, 0.0
     mean_entropy = (_entropy(rows) + _entropy(columns)) / 2
     information = max(2 * mean_entropy - _entropy(table.data), 0.0)
     by_chance = _expected_information(rows, columns)
     adjusted = (information - by_chance) / (mean_entropy - by_chance)
-    return information / mean_entropy, adjusted, _adjusted_rand_index(table.data, rows, columns)
+    return information / mean_entropy, adjusted
 
 
 def _entropy(sizes: Numbers) -> float:
     shares = sizes / sizes.sum()
     return float(-np.dot(shares, np.log(shares)))
-
-
-def _adjusted_rand_index(overlaps: Numbers, rows: Numbers, columns: Numbers) -> float:
-    """(index − expected) / (maximum − expected) over vertex pairs, in Python's integers, which cannot overflow."""
-    both, first, second, every = (
-        int((sizes * (sizes - 1)).sum()) for sizes in (overlaps, rows, columns, rows.sum(keepdims=True))
-    )
-    return 2 * (both * every - first * second) / ((first + second) * every - 2 * first * second)
 
 
 def _expected_information(rows: Numbers, columns: Numbers) -> float:

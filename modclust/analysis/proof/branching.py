@@ -1,0 +1,44 @@
+"""Closing the gap that the relaxation leaves, by HiGHS's branch and bound."""
+
+import time
+from collections.abc import Iterator
+
+import numpy as np
+from scipy.optimize import Bounds, LinearConstraint, milp
+
+from modclust.analysis.proof.inequalities import joined, needed_triangles, violated_triangles
+from modclust.analysis.proof.part import TOLERANCE, Finding
+from modclust.analysis.proof.relaxation import Relaxation
+
+SOLVED = 0
+# So many may all go in at once, which saves solving again.
+FEW_TRIANGLES = 30_000
+
+
+def branch_and_bound(relaxation: Relaxation, deadline: float) -> Iterator[Finding]:
+    """Solve in whole numbers, add the triangles that the solution violates, and solve again."""
+    problem, rows = relaxation.problem, relaxation.rows
+    if problem.attracts.sum() * problem.size <= FEW_TRIANGLES:
+        rows = joined(rows, needed_triangles(problem))
+    while not problem.is_solved and (seconds := deadline - time.monotonic()) > 0:
+        result = milp(
+            -problem.gains,
+            integrality=1,
+            bounds=_open_choices(relaxation),
+            constraints=LinearConstraint(rows, ub=1),
+            options={"mip_rel_gap": 0, "time_limit": seconds},
+        )
+        if result.x is None:
+            return
+        x = result.x.round()
+        problem.offer_rounded(x)
+        # Of a search that was cut short, the best solution bounds nothing.
+        problem.lower_bound_to(float(problem.gains @ x) if result.status == SOLVED else -result.mip_dual_bound)
+        yield problem.finding()
+        rows = joined(rows, violated_triangles(problem, x, relaxation.random))
+
+
+def _open_choices(relaxation: Relaxation) -> Bounds:
+    """Going against a pair's reduced gain lowers the bound by as much. Fix those that would take it below the best."""
+    reduced, room = relaxation.reduced_gains(), relaxation.bound() - relaxation.problem.value + TOLERANCE
+    return Bounds((reduced > room).astype(np.float64), (reduced >= -room).astype(np.float64))

@@ -1,0 +1,73 @@
+"""`modclust prove`: the optimum, or the best clustering found and an upper bound."""
+
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from modclust.cli.arguments import GraphArgument, JsonOption, SettingKeywords
+from modclust.cli.clustering import check_settings
+from modclust.cli.output import print_json, print_result, progress_bar
+from modclust.cli.reading_options import load_argument, with_reading_options
+from modclust.formats.options import ReadingOptions
+from modclust.formats.wording import counted, vertices
+
+if TYPE_CHECKING:
+    from modclust.api.proof import Proof
+
+# As text, like the other commands' settings, so that `resolve_settings` words each refusal.
+TimeLimitOption = Annotated[str, typer.Option(metavar="SECONDS", help="Give up the proof after this long.")]
+ResolutionOption = Annotated[str, typer.Option(metavar="X", help="Above 1 gives more clusters, below 1 fewer.")]
+SeedOption = Annotated[str, typer.Option(metavar="N", help="Shuffles the order that breaks ties.")]
+
+
+@with_reading_options
+def command(
+    graph: GraphArgument,
+    time_limit: TimeLimitOption = "60",
+    resolution: ResolutionOption = "1",
+    seed: SeedOption = "0",
+    as_json: JsonOption = False,
+    *,
+    reading: ReadingOptions,
+) -> None:
+    """Prove the highest possible Q, or else give the best found and an upper bound."""
+    from modclust.api.proof import prove
+
+    settings: SettingKeywords = {"time_limit": time_limit, "resolution": resolution, "seed": seed}
+    check_settings(settings)
+    loaded = load_argument(graph, reading)
+    with progress_bar("Proving") as report:
+        proof = prove(loaded, **settings, progress=report)
+    if as_json:
+        _print_document(proof)
+    else:
+        _print_summary(proof)
+
+
+def _print_document(proof: "Proof") -> None:
+    best = proof.clustering
+    print_json(
+        {
+            "optimal": proof.optimal,
+            "modularity": best.modularity,
+            "upper_bound": proof.upper_bound,
+            "n_clusters": best.n_clusters,
+            "membership": dict(zip(map(str, best.graph.ids), best.membership.tolist(), strict=True)),
+        }
+    )
+
+
+def _print_summary(proof: "Proof") -> None:
+    from modclust.analysis.summaries import overview
+    from modclust.analysis.verdicts import rounded_up
+
+    best, graph = proof.clustering, proof.clustering.graph
+    found = f"Q = {best.modularity:.6f} with {counted(overview(graph, best.membership).n_clusters, 'cluster')}"
+    print_result(f"{graph.name}: {vertices(graph.n_vertices)}, {counted(graph.n_edges, 'edge')}")
+    if proof.optimal:
+        print_result(f"Proven optimal: {found}")
+    else:
+        print_result(f"Best found, not proven: {found}")
+        print_result(
+            f"Upper bound: {rounded_up(proof.upper_bound)}, a gap of {proof.upper_bound - best.modularity:.2g}"
+        )

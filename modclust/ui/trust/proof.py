@@ -1,0 +1,58 @@
+"""Is it the best possible?"""
+
+import streamlit as st
+
+from modclust.analysis.proof.proving import PRECISION, Moment, Outcome, prove_optimum
+from modclust.analysis.verdicts import proof_verdict, rounded_up
+from modclust.progress import Progress
+from modclust.run import Run
+from modclust.ui.jobs import Job, on_request
+from modclust.ui.trust.card import card, choice, offer_clustering, show_chart, show_verdict
+from modclust.ui.workspace import current_workspace
+from modclust.views.charts.trust import bound_chart
+
+SECONDS = [15, 60, 300]
+
+
+def ask_proof(run: Run) -> None:
+    graph, resolution = run.graph, run.settings.resolution
+    method = "Lowers an upper bound on Q until it meets the best clustering."
+    with card("proof", "Is it the best possible?", method) as (option, button):
+        seconds = choice(option, "Time limit of the proof", SECONDS, "Up to {} seconds", index=1)
+
+        def work(job: Job) -> Outcome:
+            return prove_optimum(
+                graph,
+                seconds,
+                resolution,
+                run.settings.seed,
+                Progress(job.progress),
+                known=run.membership,
+                should_stop=job.should_stop,
+                on_history=job.publish,
+            )
+
+        with button:
+            # A bound holds whatever the other settings are.
+            key = graph, resolution
+            proof = on_request("proof", key, work, button="Prove it", label="Proving", live=_show_gap, stoppable=True)
+        if proof is not None:
+            _show_proof(run, proof)
+
+
+def _show_gap(history: list[Moment]) -> None:
+    st.caption(f"The optimum lies between {history[-1].modularity:.6f} and {rounded_up(history[-1].upper_bound)}.")
+
+
+def _show_proof(run: Run, proof: Outcome) -> None:
+    if proof.optimal:
+        current_workspace().store_optimum(run.graph, run.settings.resolution, proof.upper_bound)
+    show_verdict(proof_verdict(proof, run.modularity))
+    show_chart(bound_chart(proof.history, run.modularity), "proof", "The upper bound and the best Q, over the seconds")
+    notes = "The optimum lies in the shaded band. The highest Q need not be the truest clustering."
+    if run.settings.n_clusters:
+        notes += " The proof allows any number of clusters."
+    st.caption(notes + (" Explore's charts now show the optimum as a line." if proof.optimal else ""))
+    if proof.run.modularity > run.modularity + PRECISION:
+        title = "The proven optimum" if proof.optimal else "Best found by the proof"
+        offer_clustering(run, proof.run.membership, "Use the better clustering", title)
