@@ -1,5 +1,6 @@
 """What surrounds every page: the navigation, the sidebar, the link and its notices."""
 
+import sys
 from functools import cache
 from typing import NoReturn
 
@@ -21,11 +22,14 @@ PAGES = {
     "experiments": "Which settings are best over many graphs?",
     "learn": "Short lessons and exercises.",
 }
+# A page gives up the GIL hundreds of times, and beside a busy job waits this many seconds to get it back each time.
+TURN = 0.0005
 LOGO = ASSETS / "app" / "logo.svg"
 
 
 def run_app() -> None:
     """The frame is drawn here, outside the pages, so that its widgets and their uploads outlive a change of page."""
+    sys.setswitchinterval(TURN)
     st.session_state.framed = True
     page = _navigation()
     _draw_frame(page.title)

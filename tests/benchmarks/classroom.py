@@ -27,7 +27,7 @@ from tests.browser.harness import PATIENCE, serve
 INTERVAL = 10
 SETTINGS = ("Coarsener", "Prioritizer", "Refiner", "Reduction factor")
 LARGE_GRAPH = "graph=lfr&vertices=20000&degree=20&mixing=0.4"
-HARD_TO_PROVE = "graph=random&vertices=150&degree=8"
+HARD_TO_PROVE = "graph=random&vertices=200&degree=8"
 TARGET_SECONDS, TARGET_RATIO, TARGET_BYTES = 1.5, 2, 1.5e9
 
 
@@ -114,8 +114,9 @@ async def student(server, seed, seconds, answers):
     await visit(server, f"graph={chance.choice(list(GALLERY))}", act)
 
 
-async def kernighan_lin(server):
+async def kernighan_lin(server, at_work):
     async def act(session):
+        at_work.set()
         for seed in range(1, sys.maxsize):  # A new seed each time, so that no run comes from the cache.
             field = next(field for field in session.all("number_input") if field.label == "Seed")
             await session.run(id=field.id, double_value=seed)
@@ -123,9 +124,10 @@ async def kernighan_lin(server):
     await visit(server, f"{LARGE_GRAPH}&refiner=kernighan-lin", act)
 
 
-async def proof(server):
+async def proof(server, at_work):
     async def act(session):
         await session.run(id=session.button("Prove").id, trigger_value=True)
+        at_work.set()
         while session.button("Cancel") or session.button("Stop"):
             await asyncio.sleep(1)
             await session.run()
@@ -146,7 +148,10 @@ async def phase(server, number, options, heavy_user):
     answers, sizes = [], []
     others = [asyncio.create_task(watch_memory(server, sizes))]
     if heavy_user:
-        others.append(asyncio.create_task(heavy_user(server)))
+        at_work = asyncio.Event()
+        others.append(asyncio.create_task(heavy_user(server, at_work)))
+        while not (at_work.is_set() or others[-1].done()):
+            await asyncio.sleep(0.1)
     students = (student(server, f"{number} {user}", options.seconds, answers) for user in range(options.users))
     outcomes = await asyncio.gather(*students, return_exceptions=True)
     for task in others:

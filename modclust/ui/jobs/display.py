@@ -72,6 +72,10 @@ def on_request(
 
     `live` draws what the work last published. Stoppable work returns its best so far, and may be run again.
     """
+
+    def start() -> None:
+        _start(name, key, work, heavy=heavy, shared=not stoppable)
+
     job = _job_in(name, key)
     with st.container():
         if job is not None and not (job.cancelled or job.finished.wait(0.1)):
@@ -79,8 +83,7 @@ def on_request(
             return None
         result = None if job is None or job.cancelled else job.result
         if result is None or stoppable:
-            options = {"heavy": heavy, "shared": not stoppable}
-            st.button(button, key=f"start {name}", help=help, on_click=lambda: _start(name, key, work, **options))
+            st.button(button, key=f"start {name}", help=help, on_click=start)
         if job is not None and result is None:
             _show_failure(job, label)
     return result

@@ -72,6 +72,10 @@ def _open_source(workspace: Workspace, source: str) -> None:
 
 
 def _choose_by_name(workspace: Workspace, source: str, locked: bool) -> None:
+    def change(name: str | None) -> None:
+        if name is not None:
+            workspace.choose(Named.checked(name))
+
     named = workspace.chosen.get(source)
     st.selectbox(
         LABELS[source],
@@ -81,7 +85,7 @@ def _choose_by_name(workspace: Workspace, source: str, locked: bool) -> None:
         placeholder="Choose a graph",
         label_visibility="collapsed",
         disabled=locked,
-        key=mirror(source, named and named.name, lambda name: name and workspace.choose(Named.checked(name))),
+        key=mirror(source, named and named.name, change),
     )
     if named is None:
         st.caption("The graphs on which Noack and Rotta measured. Each is downloaded only when you ask.")

@@ -64,7 +64,7 @@ def _contracted(pulls: scipy.sparse.csr_array, masses: Floats, groups: Ints) -> 
     edges = pulls.tocoo()
     rows, columns = groups[edges.row], groups[edges.col]
     between = rows != columns
-    masses = np.bincount(groups, masses)
+    masses = np.bincount(groups, masses).astype(np.float64)
     shape = (len(masses),) * 2
     return scipy.sparse.csr_array((edges.data[between], (rows[between], columns[between])), shape=shape), masses
 

@@ -3,8 +3,6 @@
 import math
 
 import numpy as np
-from scipy.fft import dstn, idstn
-from scipy.ndimage import gaussian_filter, map_coordinates
 from scipy.spatial import KDTree
 
 from modclust.graph import Floats, Ints
@@ -63,6 +61,9 @@ def spread_out(positions: Floats, ends: tuple[Ints, Ints], progress: Progress) -
 
 def _swell_crowds(positions: Floats, progress: Progress) -> None:
     """Let places that are too dense expand like a fluid, which keeps neighbours together and pushes the rest aside."""
+    from scipy.fft import dstn, idstn
+    from scipy.ndimage import gaussian_filter, map_coordinates
+
     cells = 2 ** int(np.clip(np.log2(len(positions)) / 2 + 1.5, 6, 8)) - 1  # The sine transform is fastest on these.
     waves = np.square(np.pi * np.arange(1, cells + 1) / (cells + 1))
     for number in range(SWELLINGS):
