@@ -11,7 +11,8 @@ from modclust.ui.runs import current_run
 workspace = set_up()
 run = current_run(meanwhile=lambda: show_waiting_graph(workspace.graph))
 prepare_picture(run)
-show_stage(workspace, run)
+if show_stage(workspace, run):
+    st.stop()  # The charts would give the quiz's answers away.
 
 search, download = st.columns([3, 1])
 with download, st.container(horizontal_alignment="right"):

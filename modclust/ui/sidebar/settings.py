@@ -9,6 +9,7 @@ import streamlit as st
 from modclust.errors import InputError
 from modclust.prioritizers import PRIORITIZERS
 from modclust.settings import COARSENERS, DEFAULT_MERGE_FRACTION, PRESETS, REFINERS
+from modclust.teaching.glossary import linked
 from modclust.ui.sidebar.controls import mirror
 from modclust.ui.workspace import Workspace
 from modclust.views.text import markdown_text
@@ -71,7 +72,7 @@ def _choose_preset(workspace: Workspace) -> None:
         list(titles),
         index=list(titles).index(shown),
         format_func=titles.__getitem__,
-        help=f"A method from the literature, or one of ours. {preset.title}: {preset.help}",
+        help=linked(f"A method from the literature, or one of ours. {preset.title}: {preset.help}"),
         disabled="preset" in workspace.locked,
         key=mirror("preset", shown, change),
     )
@@ -84,7 +85,7 @@ def _choose_row(workspace: Workspace, name: str, rows: Mapping[str, Any], help: 
         list(rows),
         index=list(rows).index(workspace.settings[name]),
         format_func=lambda option: rows[option].title,
-        help=f"{help}\n{lines}",
+        help=linked(f"{help}\n{lines}"),
         **_control(workspace, name, workspace.settings[name]),
     )
 
@@ -95,14 +96,14 @@ def _choose_share(workspace: Workspace, name: str) -> None:
         sorted({*PERCENTAGES, workspace.settings[name]}),
         value=workspace.settings[name],
         format_func=lambda share: f"{share * 100:.10g}%",
-        help=HELP[name],
+        help=linked(HELP[name]),
         **_control(workspace, name, workspace.settings[name]),
     )
 
 
 def _choose_number(workspace: Workspace, name: str, title: str, **options: Any) -> None:
     value = min(workspace.settings[name] or 0, LARGEST_IN_A_BROWSER)
-    st.number_input(title, value=value, help=HELP[name], **options, **_control(workspace, name, value))
+    st.number_input(title, value=value, help=linked(HELP[name]), **options, **_control(workspace, name, value))
     if message := st.session_state.pop(f"refused {name}", None):
         st.error(markdown_text(message))
 

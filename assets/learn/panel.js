@@ -1,0 +1,91 @@
+/** One graph in a lesson's picture, with a fixed clustering or with a run. */
+
+import { element } from "../player/dom.js";
+import { counted } from "../player/format.js";
+import { Replay } from "../player/replay.js";
+import { RunView } from "../player/run-view.js";
+import { unpacker } from "../player/unpack.js";
+import { drawnGraph, letPageScroll, rounded } from "./stage.js";
+
+/** @import { Packed } from "../player/unpack.js" */
+
+/**
+ * @typedef {object} PanelData
+ * @property {string} title
+ * @property {Packed} graph
+ * @property {Packed | null} run
+ * @property {{clusters: number[], colors: string[], modularity: number} | null} fixed
+ * @property {number[]} stops The steps that the controls stop at.
+ * @property {number} step
+ */
+
+export class Panel {
+  /** @type {Replay | null} */
+  replay = null;
+  #runView = new RunView();
+  #title = element("strong");
+  #numbers = element("span", { role: "status" });
+  #sentence = element("p", { class: "sentence" });
+  element = element(
+    "figure",
+    { class: "panel" },
+    element("figcaption", {}, this.#title, this.#numbers),
+    this.#runView.element,
+    this.#sentence,
+  );
+  #graph = this.#runView.view.graph;
+  #graphOf = unpacker(drawnGraph);
+  #replayOf = unpacker((fields) => new Replay(fields));
+  /** @type {PanelData | undefined} */
+  #data;
+
+  constructor() {
+    letPageScroll(this.#runView.view);
+  }
+
+  /** @param {PanelData} data */
+  async load(data) {
+    [this.#graph, this.replay] = await Promise.all([this.#graphOf(data.graph), data.run && this.#replayOf(data.run)]);
+    this.#data = data;
+    this.#title.textContent = data.title;
+  }
+
+  /**
+   * @param {number} stop
+   * @param {{isOpen: boolean, byLevel: boolean, lit: number[][]}} options Until it is open, it gives no answer away.
+   */
+  show(stop, { isOpen, byLevel, lit }) {
+    if (!this.#data) return;
+    const { fixed, stops } = this.#data;
+    const marks = { lit, outlined: true, calm: 0.35 };
+    this.#sentence.hidden = !isOpen || !this.replay;
+    this.#numbers.hidden = !isOpen;
+    if (this.replay) {
+      this.#runView.byLevel = byLevel;
+      const index = stops[Math.min(stop, stops.length - 1)];
+      const isOver = stops.length <= this.replay.last && stop >= stops.length - 1;
+      const { step, count } = this.#runView.show(
+        this.#graph,
+        this.replay,
+        index,
+        isOpen && !isOver ? undefined : marks,
+      );
+      this.#state(step.modularity, count);
+      this.#sentence.textContent = isOver ? "This is the run's result." : step.sentence;
+    } else if (fixed) {
+      const { clusters, colors, modularity } = fixed;
+      this.#runView.view.describe = () => [];
+      this.#runView.panel.remark.textContent = "";
+      this.#runView.view.show(this.#graph, { colors, shades: clusters, clusters, ...marks });
+      this.#state(modularity, colors.length);
+    }
+  }
+
+  /**
+   * @param {number} modularity
+   * @param {number} clusters
+   */
+  #state(modularity, clusters) {
+    this.#numbers.textContent = `Q = ${rounded(modularity)} · ${counted(clusters, "cluster")}`;
+  }
+}

@@ -1,0 +1,92 @@
+/** A lesson's picture: clusterings or runs side by side. See `show_picture` in modclust/ui/learn/pictures.py. */
+
+import { clamp, lastUpTo } from "../player/arrays.js";
+import { component } from "../player/component.js";
+import { button, element } from "../player/dom.js";
+import { whole } from "../player/format.js";
+import { Timeline } from "../player/timeline.js";
+import { Transport } from "../player/transport.js";
+import { Panel } from "./panel.js";
+
+/** @import { PanelData } from "./panel.js" */
+
+/**
+ * @typedef {object} PictureData
+ * @property {string} scene Another one opens the panels anew.
+ * @property {PanelData[]} panels
+ * @property {boolean} isOpen False while the question waits for its answer.
+ * @property {boolean} byLevel
+ * @property {number[][]} lit
+ */
+
+class Picture {
+  /** @type {Panel[]} */
+  #panels = [];
+  /** @type {PictureData | undefined} */
+  #data;
+  #opening = 0;
+  #byLevel = false;
+  #transport = new Transport();
+  #timeline = new Timeline();
+  #slider = element("input", { type: "range", min: 0, "aria-label": "Timeline" });
+  #levels = button("Coarse vertices", () => {
+    this.#byLevel = !this.#byLevel;
+    this.#render();
+  });
+  #count = element("span", { class: "count" });
+  #grid = element("div", { class: "panels" });
+  #controls = element("div", { class: "controls" }, this.#transport.element, this.#levels, this.#slider, this.#count);
+  element = element("div", { class: "picture" }, this.#grid, this.#controls, this.#timeline.element);
+
+  constructor() {
+    this.#transport.changed.listen(() => this.#render());
+    this.#timeline.sought.listen((index) => this.#transport.go(index));
+    this.#slider.addEventListener("input", () => this.#transport.go(this.#slider.valueAsNumber));
+    this.element.addEventListener("keydown", (event) => {
+      if (!this.#controls.hidden && this.#transport.press(event)) event.preventDefault();
+    });
+  }
+
+  /** @param {PictureData} data */
+  async update(data, isBack = false) {
+    const isNew = isBack || data.scene !== this.#data?.scene;
+    while (this.#panels.length < data.panels.length) this.#panels.push(new Panel());
+    this.#panels.length = data.panels.length;
+    await Promise.all(this.#panels.map((panel, i) => panel.load(data.panels[i])));
+    this.#data = data;
+    if (!isNew) return this.#render();
+    const [first, ...others] = this.#panels;
+    const last = Math.max(...data.panels.map(({ stops }) => stops.length - 1));
+    this.#opening = Math.max(...data.panels.map(({ stops, step }) => lastUpTo(stops, step)));
+    this.#byLevel = data.byLevel;
+    this.#grid.replaceChildren(...this.#panels.map((panel) => panel.element));
+    this.#grid.dataset.count = String(data.panels.length);
+    this.#controls.hidden = !data.isOpen || !last;
+    this.#slider.hidden = !others.length;
+    this.#slider.max = String(last);
+    this.#timeline.element.hidden = this.#controls.hidden || others.length > 0;
+    this.#levels.hidden = !this.#panels.some((panel) => (panel.replay?.data.stages.length ?? 0) > 2) && !data.byLevel;
+    if (first.replay) this.#timeline.show([{ replay: first.replay }]);
+    this.#transport.load({ last, neighbor: (index, _, way) => clamp(index + way, 0, last) }, this.#opening);
+  }
+
+  pause() {
+    this.#transport.pause();
+  }
+
+  #render() {
+    if (!this.#data) return;
+    const [{ index }, { isOpen, lit }] = [this.#transport, this.#data];
+    for (const panel of this.#panels) panel.show(index, { isOpen, byLevel: this.#byLevel, lit: isOpen ? [] : lit });
+    this.#levels.setAttribute("aria-pressed", String(this.#byLevel));
+    this.#slider.value = String(index);
+    this.#count.textContent = `${this.#panels.length > 1 ? "Change" : "Step"} ${whole(index)} of ${this.#slider.max}`;
+    if (!this.#timeline.element.hidden) this.#timeline.mark(index);
+  }
+}
+
+export default component((root) => {
+  const picture = new Picture();
+  root.append(picture.element);
+  return { update: (data, isBack) => picture.update(data, isBack), leave: () => picture.pause() };
+});

@@ -1,0 +1,25 @@
+/** The sandbox in Streamlit: see modclust/ui/learn/sandbox.py. */
+
+import { component } from "../player/component.js";
+import { Editor } from "./editor.js";
+
+export default component((root, host) => {
+  const editor = new Editor();
+  let edition = "";
+  root.append(editor.element);
+  editor.changed.listen((drawing) => host.setState("edited", { edition, drawing }));
+
+  return {
+    update(data) {
+      editor.limits = data.limits;
+      editor.brush.offer(data.colors, data.limits.colors);
+      if (data.edition === edition) editor.view.redraw();
+      else editor.load(data.drawing);
+      edition = data.edition;
+      // Python's own way to the address would leave an entry in the browser's history for every stroke.
+      const address = new URL(location.href);
+      address.searchParams.set("drawing", data.code);
+      history.replaceState(history.state, "", address);
+    },
+  };
+});

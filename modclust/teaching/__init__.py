@@ -1,0 +1,1 @@
+"""Lessons, quizzes, drawings, exercises and the glossary, without their pages."""

@@ -1,0 +1,100 @@
+"""A merge or a move that someone proposes, and its gain worked out in words."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from modclust.prioritizers import PRIORITIZERS
+from modclust.teaching.sums import Clusters, Group, Sums
+from modclust.teaching.wording import group_name, rounded, signed
+
+
+@dataclass(frozen=True)
+class Merge:
+    one: Group
+    other: Group
+
+    @property
+    def groups(self) -> tuple[Group, Group]:
+        return self.one, self.other
+
+    def matches(self, one: Group, other: Group) -> bool:
+        return {one, other} == {self.one, self.other}
+
+    def gain(self, sums: Sums) -> Fraction:
+        return sums.merge_gain(self.one, self.other)
+
+    def priority(self, sums: Sums, name: str, clusters: Clusters, gain_text: str) -> tuple[str, float]:
+        """The prioritizer's formula with this pair's numbers in it, and its value."""
+        prioritizer = PRIORITIZERS[name]
+        sizes = [
+            sums.neighbors(each, clusters) if prioritizer.size == "neighbors" else len(each) for each in self.groups
+        ]
+        terms = [float(term) for term in (*map(sums.degree, self.groups), *sizes)]
+        texts = dict(zip(("degree_c", "degree_d", "size_c", "size_d"), map(rounded, terms), strict=True))
+        value = prioritizer.priority(float(self.gain(sums)), *terms)
+        return prioritizer.formula.format(gain=gain_text, **texts), float(value)
+
+    def label(self, sums: Sums) -> str:
+        return f"Merge {group_name(sums.graph, self.one)} with {group_name(sums.graph, self.other)}"
+
+    def working(self, sums: Sums) -> str:
+        one, other = (group_name(sums.graph, group) for group in self.groups)
+        surplus = f"({rounded(sums.between(*self.groups), 3)} − {rounded(sums.expected(*self.groups), 3)})"
+        return f"{one} and {other} share {_against_chance(sums, *self.groups)}. {_result(sums, surplus, self)}"
+
+
+@dataclass(frozen=True)
+class Move:
+    mover: Group
+    rest: Group  # Its cluster without it.
+    target: Group  # Empty for a new cluster.
+
+    @property
+    def groups(self) -> tuple[Group, Group]:
+        return self.mover, self.target
+
+    def matches(self, mover: Group, target: Group) -> bool:
+        return (mover, target) == self.groups
+
+    def gain(self, sums: Sums) -> Fraction:
+        return sums.move_gain(self.mover, self.rest, self.target)
+
+    def label(self, sums: Sums) -> str:
+        target = group_name(sums.graph, self.target) if self.target else "a new cluster"
+        return f"Move {group_name(sums.graph, self.mover)} to {target}"
+
+    def working(self, sums: Sums) -> str:
+        mover = group_name(sums.graph, self.mover)
+        won, lost = (sums.between(self.mover, side) - sums.expected(self.mover, side) for side in self._sides)
+        there, here = (
+            f"{_against_chance(sums, self.mover, side)}: a surplus of {rounded(surplus, 3)}"
+            for side, surplus in zip(self._sides, (won, lost), strict=True)
+        )
+        arrival = f"Alone in a new cluster, {mover} has a surplus of 0."
+        if self.target:
+            arrival = f"With {group_name(sums.graph, self.target)}, {mover} shares {there}."
+        departure = f"With the rest of its own cluster it shares {here}." if self.rest else "It leaves nobody behind."
+        subtracted = f"({rounded(lost, 3)})" if lost < 0 else rounded(lost, 3)
+        return f"{arrival} {departure} {_result(sums, f'({rounded(won, 3)} − {subtracted})', self)}"
+
+    @property
+    def _sides(self) -> tuple[Group, Group]:
+        return self.target, self.rest
+
+
+Change = Merge | Move
+
+
+def _against_chance(sums: Sums, one: Group, other: Group) -> str:
+    weight = sums.between(one, other)
+    edges = {0: "no edge", 1: "1 edge"}.get(int(weight), f"{weight} edges")
+    actual = f"a weight of {rounded(weight, 3)}" if sums.is_weighted and weight else edges
+    factors = [sums.resolution] * (sums.resolution != 1) + [sums.degree(one), sums.degree(other)]
+    product = " · ".join(rounded(factor, 3) for factor in factors)
+    return (
+        f"{actual}, where chance expects {product} / {rounded(sums.total, 3)} = {rounded(sums.expected(one, other), 3)}"
+    )
+
+
+def _result(sums: Sums, surplus: str, change: Change) -> str:
+    return f"So ΔQ = {surplus} / {rounded(sums.total / 2, 3)} = {signed(change.gain(sums))}."

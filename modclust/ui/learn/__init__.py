@@ -1,0 +1,1 @@
+"""The Learn page, and the quiz that Explore offers."""

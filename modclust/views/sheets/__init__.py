@@ -1,0 +1,1 @@
+"""An exercise on paper: the worksheet and its worked key, as HTML to print."""
