@@ -142,7 +142,7 @@ export class CanvasView {
   fit() {
     const { graph, opened } = this;
     const [xs, ys] = [graph.x, graph.y].map((values) => (opened ? bulkOf(values, opened) : values));
-    const margin = graph.size > 500 ? 14 : 32;
+    const margin = graph.size > 500 ? 16 : 36;
     this.camera.fit(xs, ys, margin * themeOf(this.element).zoom);
     this.redraw();
   }

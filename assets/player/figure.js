@@ -7,6 +7,7 @@ import { bound, buckets, clamp, range, tally } from "./arrays.js";
 /** The radius of an ordinary vertex, in the units of the positions. */
 export const RADIUS = 11.5;
 
+const CROWDED_FROM = 500;
 const KEPT_APART_UP_TO = 40;
 
 /** Its vertices are called discs, to tell them from the original vertices that they hold. */
@@ -107,12 +108,25 @@ export class Figure {
     return { count, sources: sources.slice(0, count), targets: targets.slice(0, count), weights, loops, mean };
   }
 
-  /** They only hint at the degree, so that every vertex stays easy to see. */
+  /** They only hint at the degree, so that every vertex stays easy to see, and give way in a tight spot. */
   #plainRadii() {
     const { total, size, mostDrawn } = this.graph;
     // The members of a level that stands in for a huge graph lie closer together than a layout would put them.
-    const [scale, most] = [size > mostDrawn ? 0.6 : 1, this.size > 500 ? 2 : 1.3];
-    return this.degrees.map((degree) => scale * clamp(((degree / total) * size || 0) ** 0.2, 0.8, most));
+    const [scale, most] = [size > mostDrawn ? 0.6 : 1, this.size > CROWDED_FROM ? 2 : 1.3];
+    return this.degrees.map((degree, disc) => {
+      const wanted = clamp(((degree / total) * size || 0) ** 0.2, 0.8, most);
+      return scale * (this.size > CROWDED_FROM ? wanted : clamp(this.#roomOf(disc), 0.65, wanted));
+    });
+  }
+
+  /** The radius at which a disc would reach just past halfway to the nearest. @param {number} disc */
+  #roomOf(disc) {
+    const { x, y } = this;
+    let nearest = Number.POSITIVE_INFINITY;
+    for (let other = 0; other < this.size; other++) {
+      if (other !== disc) nearest = Math.min(nearest, (x[disc] - x[other]) ** 2 + (y[disc] - y[other]) ** 2);
+    }
+    return (0.55 * Math.sqrt(nearest)) / RADIUS;
   }
 
   /** Area by degree. A few discs shrink together, up to a point, until they no longer overlap. */

@@ -33,7 +33,8 @@ export function widthOf(text, type) {
 export function paintLabels(pen, scene, calmColors) {
   const lit = new Set(scene.lit.flat());
   const isCrowded = scene.visible.length > MOST_LABELS;
-  const foremost = scene.lit.flatMap((discs) => heaviest(scene, discs, !scene.outlined ? 8 : isCrowded ? 1 : 3));
+  const named = (/** @type {number} */ size) => (!scene.outlined && size <= 8 ? size : isCrowded ? 1 : 3);
+  const foremost = scene.lit.flatMap((discs) => heaviest(scene, discs, named(discs.length)));
   const urgent = [scene.selected, ...foremost].filter((disc) => disc >= 0);
   // In a crowd, other labels would draw the eye from what is lit.
   const others = heaviest(scene, scene.visible, !isCrowded ? MOST_LABELS : lit.size ? 0 : LABELS_IN_A_CROWD);
@@ -41,7 +42,7 @@ export function paintLabels(pen, scene, calmColors) {
   const taken = [];
   const outside = [...new Set([...urgent, ...others])].filter((disc) => {
     const fill = (lit.has(disc) ? scene.colors : calmColors)[scene.shades[disc]];
-    return !paintInside(pen, scene, disc, { color: inkOn(fill), bold: lit.has(disc) }, taken);
+    return !paintInside(pen, scene, disc, { color: inkOn(fill), bold: lit.has(disc) && scene.r[disc] > 10 }, taken);
   });
   const discs = isCrowded ? [] : scene.visible.map((disc) => boxOf(scene, disc));
   for (const disc of outside) paintBeside(pen, scene, disc, urgent.includes(disc), { taken, discs });

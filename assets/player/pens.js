@@ -108,7 +108,7 @@ export class CanvasPen {
       this.#edges.lines(scene, ratio, opacity, stride);
       this.#meshed = { figure, key, stride };
     }
-    this.#stamp(this.#edges, ratio);
+    this.#stamp(this.#edges, ratio, 1 - scene.calm);
   }
 
   /**
@@ -119,15 +119,16 @@ export class CanvasPen {
   dots(scene, colors) {
     const ratio = this.context.getTransform().a;
     this.#dots.dots(scene, ratio, colors);
-    this.#stamp(this.#dots, ratio);
+    this.#stamp(this.#dots, ratio, 1);
   }
 
   /**
    * @param {Raster} raster
    * @param {number} ratio
+   * @param {number} opacity
    */
-  #stamp({ canvas }, ratio) {
-    this.context.globalAlpha = 1;
+  #stamp({ canvas }, ratio, opacity) {
+    this.context.globalAlpha = opacity;
     this.context.drawImage(canvas, 0, 0, canvas.width / ratio, canvas.height / ratio);
   }
 

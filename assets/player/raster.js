@@ -36,7 +36,7 @@ export class Raster {
     const pixels = new Int32Array(data.buffer);
     for (let i = 0; i < cover.length; i++) {
       const amount = cover[i] * strength * stride;
-      if (amount > 0) pixels[i] = ink | (((255 * amount) / (1 + 3 * amount)) << 24);
+      if (amount > 0) pixels[i] = ink | (((255 * amount) / (1 + 4 * amount)) << 24);
     }
     this.#flush();
   }

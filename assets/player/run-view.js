@@ -11,6 +11,8 @@ import { Moment } from "./moment.js";
 /** @import { Replay } from "./replay.js" */
 /** @import { Picture } from "./scene.js" */
 
+const CALM = 0.33;
+
 export class RunView {
   /** @type {Moment | undefined} */
   moment;
@@ -90,24 +92,23 @@ export class RunView {
  * @returns {Partial<Picture>}
  */
 function actors(moment) {
-  const { replay, index, step, graph } = moment;
+  const { replay, index, step } = moment;
   const { offsets, sources, targets } = replay.data;
   const [source, target] = [sources[offsets[index]], targets[offsets[index]]];
-  const calm = graph.size > 500 ? 0.45 : 0.33;
   const { colors } = replay.data;
   const formerColor = (/** @type {number[]} */ gone) =>
     colors[moment.sizes[source] + gone.length > 1 ? moment.shades[source] : colors.length - 1];
   if (step.kind === "merge") {
     const before = replay.membership(index - 1);
     const lit = [where(before, source), where(before, target)];
-    return { lit, formerColor: formerColor(lit[0]), outlined: true, calm };
+    return { lit, formerColor: formerColor(lit[0]), outlined: true, calm: CALM };
   }
   if (step.kind === "move") {
     const lit = [replay.moved(index, index)];
-    return { lit, litTowards: moment.members(target), formerColor: formerColor(lit[0]), outlined: true, calm };
+    return { lit, litTowards: moment.members(target), formerColor: formerColor(lit[0]), outlined: true, calm: CALM };
   }
   const undoes = step.kind === "rollback" || step.kind === "split";
-  return undoes && index < replay.last ? { lit: [replay.moved(index, index)], calm } : {};
+  return undoes && index < replay.last ? { lit: [replay.moved(index, index)], calm: CALM } : {};
 }
 
 /**

@@ -7,7 +7,8 @@ import { renderExplanation } from "./explanation.js";
 
 /** @typedef {(index: number) => Promise<any>} Fetcher Gets a step's explanation from the server. */
 
-const PAUSE_MS = 120; // So that holding a key down asks only for the step at which it stops.
+// Each question makes Streamlit render anew, which would hold up the next of several quick steps.
+const PAUSE_MS = 250;
 
 const ONLY_BRIEF = "A run this large comes without formulas and rivals. Click a vertex or a cluster for its numbers.";
 

@@ -30,7 +30,7 @@ export function takeOverPage(player, isActive) {
   setInterval(write, REPAIR_MS);
 
   document.addEventListener("keydown", (event) => {
-    const isIdle = /** @type {Element} */ (event.target).matches?.("body, section");
+    const isIdle = /** @type {Element} */ (event.target).matches?.("body, section, a");
     if (isIdle && player.element.isConnected && (isActive() || window.parent !== window)) player.press(event);
   });
 }

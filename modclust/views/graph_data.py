@@ -67,7 +67,8 @@ def _levels(graph: Graph, run: Run | None) -> list[Ints]:
 
 def _around_their_groups(graph: Graph, levels: list[Ints]) -> Floats:
     """Lay out the finest level that fits, and spread each of its vertices' members around it like sunflower seeds."""
-    groups, count = np.arange(graph.n_vertices), graph.n_vertices
+    groups: Ints = np.arange(graph.n_vertices, dtype=np.int32)
+    count = graph.n_vertices
     for parents in levels:
         if count > MOST_DRAWN:
             groups, count = parents[groups], int(parents.max()) + 1

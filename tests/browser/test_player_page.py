@@ -155,6 +155,16 @@ def test_contraction_glides_unless_motion_is_reduced(new_offline_page, tmp_path,
     assert centre == pytest.approx(np.mean(np.array(xs)[largest]))
 
 
+def test_the_timeline_has_the_levels_the_passes_and_a_proven_optimum(player, karate):
+    timeline = player.root.locator(".timeline")
+    expect(timeline.locator("rect")).to_have_count(1 + len(steps_of(karate, "contract", "project")))
+    assert timeline.locator(".ticks").get_attribute("d").count("M") == len(steps_of(karate, "pass"))
+    player.read("player.load(view.graph, player.runView.moment.replay, { optimum: argument })", karate.modularity)
+    expect(timeline).to_contain_text("proven optimum 0.4198")
+    line, dot = (timeline.locator(part).bounding_box() for part in (".optimum", ".dot"))
+    assert line["y"] + line["height"] / 2 == pytest.approx(dot["y"] + dot["height"] / 2, abs=1)
+
+
 def test_a_quiz_can_hide_what_follows_and_hear_clicks(player):
     player.read("(player.concealAfter(5), view.picked.listen(({ vertex }) => { window.picked = vertex; }))")
     player.button("Last step").click()
