@@ -113,9 +113,10 @@ def _select(label: str, titles: Mapping[Any, str], value: Any, change: Callable[
         label,
         range(len(values)),
         format_func=lambda index: titles.get(values[index], str(values[index] or "Choose")),
-        **mirror(f"reading.{label}", values.index(value), lambda index: change(values[index])),
+        index=values.index(value),
+        key=mirror(f"reading.{label}", values.index(value), lambda index: change(values[index])),
     )
 
 
 def _tick(label: str, value: bool, change: Callable[[bool], object]) -> None:
-    st.checkbox(label, **mirror(f"reading.{label}", value, change))
+    st.checkbox(label, value, key=mirror(f"reading.{label}", value, change))

@@ -9,6 +9,7 @@ from modclust.graph import Graph
 from modclust.ui.reading.controls import edge_controls, file_controls, vertex_table_control
 from modclust.ui.reading.report import show_first_rows, show_notes, show_refusal, show_summary
 from modclust.ui.reading.upload import NamedBytes, Upload, upload_of
+from modclust.ui.sidebar.controls import apply_changes
 
 _KEY = "reading.upload"
 
@@ -45,6 +46,7 @@ def _show_options(wanted: bool) -> None:
 @st.dialog("Reading options", width="large", on_dismiss=lambda: _show_options(False))
 def _options_dialog(upload: Upload) -> None:
     """A change reruns only the dialog, so the graph is clustered once, when it closes."""
+    apply_changes()
     left, right = st.columns(2, gap="large")
     with right:
         outcome = upload.outcome()
