@@ -68,6 +68,11 @@ export class Transport {
     return /** @type {Unit} */ (this.#unit.value);
   }
 
+  /** The last step; 0 until a track is loaded. */
+  get last() {
+    return this.#track.last;
+  }
+
   get #end() {
     return Math.min(this.#track.last, this.limit);
   }

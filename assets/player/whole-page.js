@@ -1,28 +1,28 @@
 /** For the one player that a page is about: it has the address's `step`, the idle keys, and the window's height. */
 
-/** @import { Player } from "./player.js" */
+/** @import { Transport } from "./transport.js" */
 
 const WRITE_MS = 150; // Browsers limit how often the address may change.
 const REPAIR_MS = 500;
 const MOST_ABOVE = 260; // Pixels. A player farther down is scrolled to anyway.
 
 /**
- * @param {Player} player
+ * @param {{element: HTMLElement, transport: Transport, press: (event: KeyboardEvent) => unknown}} player
  * @param {() => boolean} isActive
  */
 export function takeOverPage(player, isActive) {
   const write = () => {
-    const { moment } = player.runView;
-    if (!moment || !isActive() || !player.element.isConnected) return;
+    const { index, last } = player.transport;
+    if (!last || !isActive() || !player.element.isConnected) return;
     const address = new URL(location.href);
-    const step = moment.index === moment.replay.last ? null : String(moment.index);
+    const step = index === last ? null : String(index);
     if (address.searchParams.get("step") === step) return;
     if (step === null) address.searchParams.delete("step");
     else address.searchParams.set("step", step);
     history.replaceState(history.state, "", address);
   };
   let timer = 0;
-  player.stepped.listen(() => {
+  player.transport.changed.listen(() => {
     clearTimeout(timer);
     timer = setTimeout(write, WRITE_MS);
   });
