@@ -54,6 +54,7 @@ class Workspace:
     seeks: int = 0
     adopted: Adopted | None = None
     optima: dict[tuple[str, float], float] = field(default_factory=dict)
+    side: str = ""  # Tells a second set of controls from the sidebar's.
     locked: tuple[str, ...] = ()
     hides_sidebar: bool = False
     awaits_upload: bool = False  # The link was made with a graph that it cannot hold.

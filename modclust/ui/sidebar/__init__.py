@@ -9,10 +9,10 @@ from modclust.ui.workspace import Workspace
 
 
 def show_sidebar(workspace: Workspace) -> None:
+    apply_changes()
     if workspace.hides_sidebar:
         load_chosen(workspace)
         return
-    apply_changes()
     with st.sidebar.container(gap="xsmall"):
         choose_graph(workspace)
         load_chosen(workspace)

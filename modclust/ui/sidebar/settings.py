@@ -10,6 +10,7 @@ from modclust.errors import InputError
 from modclust.prioritizers import PRIORITIZERS
 from modclust.settings import COARSENERS, DEFAULT_MERGE_FRACTION, PRESETS, REFINERS
 from modclust.teaching.glossary import linked
+from modclust.teaching.wording import SYMBOLS
 from modclust.ui.sidebar.controls import mirror
 from modclust.ui.workspace import Workspace
 from modclust.views.text import markdown_text
@@ -18,7 +19,6 @@ CHANGED = "changed"
 # A new preset leaves these as they are.
 BESIDE_THE_METHOD = ("resolution", "seed", "n_clusters")
 LARGEST_IN_A_BROWSER = 2**53 - 1
-SYMBOLS = {"gain": "ΔQ", "degree_c": "deg C", "degree_d": "deg D", "size_c": "size C", "size_d": "size D"}
 PERCENTAGES = (0.01, 0.02, *(step / 20 for step in range(1, 21)))
 
 HELP = {
@@ -74,7 +74,7 @@ def _choose_preset(workspace: Workspace) -> None:
         format_func=titles.__getitem__,
         help=linked(f"A method from the literature, or one of ours. {preset.title}: {preset.help}"),
         disabled="preset" in workspace.locked,
-        key=mirror("preset", shown, change),
+        key=mirror(f"{workspace.side}preset", shown, change),
     )
 
 
@@ -104,7 +104,7 @@ def _choose_share(workspace: Workspace, name: str) -> None:
 def _choose_number(workspace: Workspace, name: str, title: str, **options: Any) -> None:
     value = min(workspace.settings[name] or 0, LARGEST_IN_A_BROWSER)
     st.number_input(title, value=value, help=linked(HELP[name]), **options, **_control(workspace, name, value))
-    if message := st.session_state.pop(f"refused {name}", None):
+    if message := st.session_state.pop(f"refused {workspace.side}{name}", None):
         st.error(markdown_text(message))
 
 
@@ -117,7 +117,10 @@ def _choose_the_rest(workspace: Workspace) -> None:
 
 
 def _control(workspace: Workspace, name: str, shown: object) -> dict[str, Any]:
-    return {"disabled": name in workspace.locked, "key": mirror(name, shown, partial(_change, workspace, name))}
+    return {
+        "disabled": name in workspace.locked,
+        "key": mirror(workspace.side + name, shown, partial(_change, workspace, name)),
+    }
 
 
 def _change(workspace: Workspace, name: str, value: object) -> None:
@@ -127,4 +130,4 @@ def _change(workspace: Workspace, name: str, value: object) -> None:
     try:
         workspace.set_settings(workspace.preset, **keywords)
     except InputError as error:
-        st.session_state[f"refused {name}"] = str(error)
+        st.session_state[f"refused {workspace.side}{name}"] = str(error)
