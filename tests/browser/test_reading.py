@@ -33,3 +33,4 @@ def test_a_refused_upload_is_mended_and_given_attributes(page):
     dialog.get_by_role("button", name="Done").click()
     expect(dialog).to_be_hidden()
     expect(sidebar).to_contain_text("5 vertices, 4 edges, total weight 8,010")
+    expect(page.get_by_role("status").filter(has_text="Step")).to_contain_text("Q = 0.0000")
