@@ -14,7 +14,8 @@ from modclust.ui.compiling import COMPILING, warm_the_rest
 from modclust.ui.jobs import Job, abandon_work_on, compute
 from modclust.ui.jobs.keys import content_key
 from modclust.ui.workspace import Workspace, current_workspace
-from modclust.views.layout import layout_of
+from modclust.views.graph_data import MOST_DRAWN
+from modclust.views.layout import computed_layout
 
 # From these many edges on, a run waits in the queue of heavy jobs.
 HEAVY_EDGES = 200_000
@@ -62,12 +63,12 @@ def run_of(
 
 def prepare_layout(graph: Graph) -> None:
     """Lay the graph out with progress, so that drawing it is quick. The page ends here if the user cancels."""
-    heavy = graph.n_edges >= HEAVY_EDGES
-    label = "Placing the vertices"
-    if (
-        compute("layout", (graph,), lambda job: layout_of(graph, Progress(job.progress)), label=label, heavy=heavy)
-        is None
-    ):
+
+    def place(job: Job) -> object:
+        # Of a graph too large to draw, only a coarser level is laid out, and that depends on the run.
+        return graph.n_vertices > MOST_DRAWN or computed_layout(graph, Progress(job.progress))
+
+    if compute("layout", (graph,), place, label="Placing the vertices", heavy=graph.n_edges >= HEAVY_EDGES) is None:
         st.stop()
 
 
