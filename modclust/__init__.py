@@ -5,7 +5,9 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from modclust.api.clustering import Clustering, cluster, modularity
+    from modclust.api.proof import prove
     from modclust.api.sweeps import sweep
+    from modclust.api.trust import check_agreement, check_chance, check_stability, flag_clusters, scan_resolution
     from modclust.datasets.loading import load_graph
     from modclust.errors import InputError
     from modclust.formats.objects import as_graph
@@ -17,10 +19,16 @@ __all__ = [
     "Graph",
     "InputError",
     "as_graph",
+    "check_agreement",
+    "check_chance",
+    "check_stability",
     "cluster",
+    "flag_clusters",
     "load_graph",
     "modularity",
+    "prove",
     "read_graph",
+    "scan_resolution",
     "sweep",
 ]
 
@@ -30,10 +38,16 @@ _HOMES = {
     "Graph": "graph",
     "InputError": "errors",
     "as_graph": "formats.objects",
+    "check_agreement": "api.trust",
+    "check_chance": "api.trust",
+    "check_stability": "api.trust",
     "cluster": "api.clustering",
+    "flag_clusters": "api.trust",
     "load_graph": "datasets.loading",
     "modularity": "api.clustering",
+    "prove": "api.proof",
     "read_graph": "formats.reading",
+    "scan_resolution": "api.trust",
     "sweep": "api.sweeps",
 }
 
