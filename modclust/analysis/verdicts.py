@@ -43,7 +43,9 @@ def proof_verdict(proof: Outcome, modularity: float) -> Verdict:
         evidence = f"The proven optimum is Q = {best:.6f}, which is {_small(behind)} above this clustering."
         return Verdict("neutral", "No, there is a better one.", evidence)
     gap = _small(bound - best)
-    limits = f"No clustering can exceed Q = {rounded_up(bound)}, so the best found is within {gap} of the optimum."
+    limits = (
+        f"No clustering can exceed Q = {rounded_up(bound)}, so the best found is within about {gap} of the optimum."
+    )
     if proof.too_large:
         limits += (
             f" That bound is a rough one: proofs are tried only on connected parts of up to {LARGEST_PART:,} vertices."
@@ -78,7 +80,7 @@ def stability_verdict(stability: Stability) -> Verdict:
     spread = f"was always {low:.4f}" if f"{low:.4f}" == f"{high:.4f}" else f"ranged from {low:.4f} to {high:.4f}"
     similarity = stability.similarities.mean()
     evidence = (
-        f"Over {n_runs:,} reruns, Q {spread} and the mean ARI with this clustering was {similarity:.2f}. "
+        f"Over {n_runs:,} reruns, Q {spread}, and the ARI with this clustering was {similarity:.2f} on average. "
         f"{vertices(wavering) if wavering else 'No vertex'} strayed from {'their' if wavering > 1 else 'its'} cluster "
         f"in more than {1 - STEADY:.0%} of them, and {counted(unsound, 'cluster') if unsound else 'no cluster'} "
         f"came back with a mean overlap below {SOUND_CLUSTER:.0%}."
@@ -102,7 +104,7 @@ def scan_verdict(scan: ResolutionScan, resolution: float) -> Verdict:
     if widest.lowest <= resolution <= widest.highest:
         return Verdict("good", "This resolution lies on the widest plateau.", f"The method finds {holds(widest)}.")
     own = next((plateau for plateau in scan.plateaus if plateau.lowest <= resolution <= plateau.highest), None)
-    yours = f"on a narrower one: {holds(own)}" if own else "on none that was scanned"
+    yours = f"on a narrower one: {holds(own)}" if own else "on none of those found"
     evidence = f"The widest plateau has {holds(widest)}. Your resolution, {resolution:g}, lies {yours}."
     return Verdict("neutral", "Another scale holds more firmly.", evidence)
 
@@ -112,7 +114,7 @@ def limit_warning(flags: ClusterFlags) -> Verdict:
     return Verdict(
         "doubtful",
         f"The resolution limit may have merged smaller groups in {counted(count, 'cluster')}.",
-        f"{_named(flags.below_limit.tolist())} {'has a degree' if count == 1 else 'have degrees'} below "
+        f"{_named(flags.below_limit.tolist())} {'has a total degree' if count == 1 else 'have total degrees'} below "
         f"{flags.degree_limit:,.4g}. At that size, a single edge is enough to make two groups merge.",
     )
 
@@ -162,7 +164,8 @@ def agreement_verdict(agreement: Agreement) -> Verdict:
 
 
 def _small(difference: float) -> str:
-    return f"{difference:.6f}" if difference >= 1e-6 else f"{difference:.1e}"
+    """To two significant digits, and never in powers of ten."""
+    return np.format_float_positional(difference, precision=2, fractional=False, trim="-")
 
 
 def rounded_up(bound: float) -> str:

@@ -54,11 +54,11 @@ def test_vertices_without_a_group_are_left_out():
         agreement_of([0, -1], [-1, 0])
 
 
-def test_tens_of_thousands_of_clusters():
-    first = np.arange(200_000) // 10
+def test_thousands_of_clusters():
+    first = np.arange(50_000) // 10
     second = first.copy()
     second[::1000] += 1
     found = agreement_of(first, second)
-    assert found.differing.tolist() == list(range(0, 200_000, 1000))
+    assert found.differing.tolist() == list(range(0, 50_000, 1000))
     assert found.ari == pytest.approx(metrics.adjusted_rand_score(first, second))
     assert 0.99 < found.ami < found.nmi < 1

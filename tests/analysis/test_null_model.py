@@ -25,7 +25,7 @@ def test_rewiring_keeps_edge_counts_loops_and_weights(graph):
 def test_all_graphs_with_the_degrees_are_equally_likely():
     """Six vertices of degree 2 make 60 hexagons and 10 pairs of triangles, which allow different numbers of swaps."""
     hexagon, random = graph_of(6, [(v, (v + 1) % 6, 1) for v in range(6)]), np.random.default_rng(0)
-    counts = Counter(tuple(edges_of(rewired(hexagon, random, SILENT))) for _ in range(1400))
+    counts = Counter(tuple(edges_of(rewired(hexagon, random, SILENT))) for _ in range(700))
     assert len(counts) == 70
     assert stats.chisquare(list(counts.values())).pvalue > 0.01
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import takewhile
 from typing import NamedTuple
 
-from modclust.analysis.proof.part import Numbers
+from modclust.analysis.proof.part import Finding, Numbers
 from modclust.analysis.proof.reduction import Reduction
 from modclust.analysis.proof.solver_process import solving
 from modclust.engine import run_clustering, search_for_better, warm_up
@@ -27,7 +27,8 @@ SEARCH_SHARE = 0.1
 
 
 class Moment(NamedTuple):
-    seconds: float
+    """The optimum lies between these two."""
+
     modularity: float
     upper_bound: float
 
@@ -38,7 +39,7 @@ class Outcome:
     upper_bound: float
     optimal: bool
     too_large: bool  # More time would not have given a proof.
-    history: list[Moment]
+    history: list[Moment]  # After each round of the solver that lowered the bound.
 
 
 class _OutOfTimeError(Exception):
@@ -71,7 +72,7 @@ def prove_optimum(
     *,
     known: Numbers | None = None,
     should_stop: Callable[[], bool] = bool,
-    on_history: Callable[[list[Moment]], object] = bool,
+    on_moment: Callable[[Moment], object] = bool,
 ) -> Outcome:
     """`known` is a clustering to start from. `should_stop` ends the work early, as the time limit would."""
     fast = resolve_settings(graph.n_edges, "fast", resolution=resolution, seed=seed)
@@ -80,17 +81,20 @@ def prove_optimum(
     clock = _Clock(time_limit, progress, should_stop)
     best = _first_clustering(graph, fast, known, clock)
     reduction = Reduction(graph, resolution, best.membership)
-    history = [Moment(clock.seconds, best.modularity, reduction.bound())]
+    history = [Moment(best.modularity, reduction.bound())]
+
+    def take(finding: Finding) -> None:
+        reduction.take(finding)
+        if (bound := reduction.bound()) < history[-1].upper_bound - PRECISION:
+            history.append(Moment(best.modularity, bound))
 
     def watch_solver(until: float) -> None:
         while not (ended.wait(POLL) or clock.has_reached(until)):
-            if (bound := reduction.bound()) < history[-1].upper_bound:
-                history.append(Moment(clock.seconds, best.modularity, bound))
-                on_history(history.copy())
+            on_moment(history[-1])
 
     in_time = takewhile(lambda _: not clock.has_reached(time_limit), reduction.open_parts())
     parts, search = list(map(reduction.part, in_time)), min(SEARCH_SHARE * time_limit, LONGEST_SEARCH)
-    with solving(parts, time_limit - clock.seconds, seed, reduction.take) as ended:
+    with solving(parts, time_limit - clock.seconds, seed, take) as ended:
         watch_solver(until=time_limit - search)
         best = _with_findings(best, reduction, fast, clock)
         # With no proof in sight, a better clustering narrows the gap from below.
@@ -99,7 +103,7 @@ def prove_optimum(
         watch_solver(until=time_limit + GRACE)
     best = _with_findings(best, reduction, fast, clock)
     optimal = _is_closed(best, reduction)
-    history.append(Moment(clock.seconds, best.modularity, best.modularity if optimal else reduction.bound()))
+    history.append(Moment(best.modularity, best.modularity if optimal else reduction.bound()))
     progress(1)
     return Outcome(best, history[-1].upper_bound, optimal, reduction.is_too_large and not optimal, history)
 

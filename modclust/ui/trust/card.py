@@ -46,7 +46,8 @@ def choice(place: DeltaGenerator, label: str, options: list[Any], wording: str, 
 
 def show_verdict(verdict: Verdict) -> None:
     box = {"good": st.success, "neutral": st.info, "doubtful": st.warning}[verdict.tone]
-    box(f"**{verdict.answer}** {verdict.evidence}", icon=_ICONS[verdict.tone])
+    unbroken = verdict.evidence.replace(" = ", "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}")
+    box(f"**{verdict.answer}** {unbroken}", icon=_ICONS[verdict.tone])
 
 
 def show_chart(chart: go.Figure, key: str, alt: str, **options: Any) -> None:
@@ -75,5 +76,8 @@ def offer_clustering(run: Run, membership: NDArray[np.int64], button: str, title
 
 def change_settings(**keywords: Any) -> None:
     workspace = current_workspace()
+    if any(name in workspace.locked and workspace.settings[name] != value for name, value in keywords.items()):
+        st.toast("The link that opened this page has locked that setting.", icon=":material/lock:")
+        return
     workspace.set_settings(workspace.preset, **workspace.keywords | keywords)
     workspace.drop_adopted()

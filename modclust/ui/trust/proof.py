@@ -29,26 +29,28 @@ def ask_proof(run: Run) -> None:
                 Progress(job.progress),
                 known=run.membership,
                 should_stop=job.should_stop,
-                on_history=job.publish,
+                on_moment=job.publish,
             )
 
-        with button:
+        with (slot := button.empty()):
             # A bound holds whatever the other settings are.
             key = graph, resolution
             proof = on_request("proof", key, work, button="Prove it", label="Proving", live=_show_gap, stoppable=True)
         if proof is not None:
+            if proof.optimal:
+                slot.empty()  # Nothing is left to prove.
             _show_proof(run, proof)
 
 
-def _show_gap(history: list[Moment]) -> None:
-    st.caption(f"The optimum lies between {history[-1].modularity:.6f} and {rounded_up(history[-1].upper_bound)}.")
+def _show_gap(moment: Moment) -> None:
+    st.caption(f"The optimum lies between {moment.modularity:.6f} and {rounded_up(moment.upper_bound)}.")
 
 
 def _show_proof(run: Run, proof: Outcome) -> None:
     if proof.optimal:
         current_workspace().store_optimum(run.graph, run.settings.resolution, proof.upper_bound)
     show_verdict(proof_verdict(proof, run.modularity))
-    show_chart(bound_chart(proof.history, run.modularity), "proof", "The upper bound and the best Q, over the seconds")
+    show_chart(bound_chart(proof.history, run.modularity), "proof", "The upper bound and the best Q, round by round")
     notes = "The optimum lies in the shaded band. The highest Q need not be the truest clustering."
     if run.settings.n_clusters:
         notes += " The proof allows any number of clusters."

@@ -90,7 +90,7 @@ def _show_charts(run: Run, stability: Stability) -> None:
 
 
 def _offer_consensus(run: Run, stability: Stability) -> None:
-    caveat = "Reruns differ only where the order breaks a tie or steers a move. Stable does not mean right."
+    caveat = "Stable does not mean right: a method may make the same mistake in every order."
     if np.array_equal(stability.consensus, run.membership):
         st.caption(f"The consensus of the reruns is this very clustering. {caveat}")
         return

@@ -16,6 +16,7 @@ from modclust.views.text import chart_text
 HEIGHT = 220
 TALL = 340
 BINS = 50
+MOST_ROUNDS = 200
 MOST_BARS = 60
 MOST_CELLS_A_SIDE = 14
 YOURS = REFINEMENT  # In every chart, the colour of the clustering in question.
@@ -23,31 +24,32 @@ YOURS = REFINEMENT  # In every chart, the colour of the clustering in question.
 
 def bound_chart(history: Sequence[Moment], modularity: float) -> go.Figure:
     """The upper bound comes down and the best Q goes up. The optimum lies in the band between them."""
-    seconds, bests, bounds = zip(*history, strict=True)
+    rounds = np.unique(np.linspace(0, len(history) - 1, MOST_ROUNDS).round().astype(int)).tolist()
+    bests, bounds = zip(*(history[each] for each in rounds), strict=True)
 
     def line(name: str, values: Sequence[float], color: str, **options: Any) -> go.Scatter:
         return go.Scatter(
-            x=seconds,
+            x=rounds,
             y=values,
             name=f"{name} {values[-1]:.6f}",
             mode="lines",
-            line={"shape": "hv", "color": color, "dash": options.pop("dash", None)},
-            hovertemplate=f"{name} %{{y:.6f}} after %{{x:.1f}} s<extra></extra>",
+            line={"color": color, "dash": options.pop("dash", None)},
+            hovertemplate=f"{name} %{{y:.6f}} in round %{{x}}<extra></extra>",
             **options,
         )
 
     traces = [
         line("Upper bound", bounds, COARSENING),
         line("Best found", bests, OPTIMUM, fill="tonexty", fillcolor="rgba(59, 130, 214, 0.12)"),
-        line("This clustering", [modularity] * len(seconds), YOURS, dash="dot"),
+        line("This clustering", [modularity] * len(rounds), YOURS, dash="dot"),
     ]
     # The first bounds are so far off that they would flatten the rest.
-    span = max(4 * (bounds[-1] - modularity), min(bounds[0] - modularity, 0.03), 1e-4)
+    span = max(4 * (bounds[-1] - modularity), min(bounds[0] - modularity, 0.05), 1e-4)
     top = min(modularity + span, bounds[0]) + span / 12
     return figure(
         traces,
         HEIGHT,
-        xaxis=axis("Seconds"),
+        xaxis=axis("Round", dtick=1 if len(history) < 12 else None),
         yaxis=axis("Q", range=[modularity - span / 12, top]),
         showlegend=True,
         legend={"orientation": "h", "y": 1.02, "yanchor": "bottom", "traceorder": "normal"},
@@ -78,13 +80,17 @@ def modularity_histogram(values: Floats, what: str, own: float, own_name: str, h
 def cluster_stability_chart(stabilities: Floats, colors: Sequence[str], height: int) -> go.Figure:
     shown = stabilities[:MOST_BARS]
     bars = go.Bar(
+        x=list(range(len(shown))),
         y=shown.tolist(),
         marker={"color": list(colors[:MOST_BARS])},
         hovertemplate="Cluster %{x}: mean overlap %{y:.0%}<extra></extra>",
     )
     title = "Cluster" if len(stabilities) <= MOST_BARS else f"The {MOST_BARS} largest clusters"
     return figure(
-        [bars], height, xaxis=axis(title, type="category"), yaxis=axis("Overlap", range=[0, 1.02], tickformat=".0%")
+        [bars],
+        height,
+        xaxis=axis(title, dtick=1 if len(shown) < 12 else None),
+        yaxis=axis("Overlap", range=[0, 1.02], tickformat=".0%"),
     )
 
 
@@ -146,23 +152,28 @@ def confusion_chart(agreement: Agreement, names: Sequence[str], title: str) -> g
     counts = table[rows][:, columns].toarray()
     cells = go.Heatmap(
         z=counts.tolist(),
-        text=[[f"{count:,}" if count else "" for count in row] for row in counts],
         customdata=[[f"Cluster {row}, {chart_text(names[column])}" for column in columns] for row in rows],
-        texttemplate="%{text}",
-        colorscale=[[0, "rgba(138, 148, 163, 0.08)"], [1e-9, "#dbe8f8"], [1, "#1f63b5"]],
+        colorscale=[
+            [0, "rgba(138, 148, 163, 0.07)"],
+            [1e-9, "rgba(59, 130, 214, 0.16)"],
+            [1, "rgba(59, 130, 214, 0.6)"],
+        ],
         zmin=0,
         showscale=False,
         xgap=3,
         ygap=3,
         hovertemplate="%{customdata}: %{z:,}<extra></extra>",
     )
+    # A heat map's own text takes no account of the theme's ground showing through.
+    y, x = (places.tolist() for places in np.nonzero(counts))
+    numbers = go.Scatter(x=x, y=y, text=[f"{count:,}" for count in counts[y, x]], mode="text", hoverinfo="skip")
     frames = [_frame(columns.index(partner), row) for row, partner in enumerate(partners) if partner >= 0]
     is_cut = counts.sum() < agreement.n_compared
     return figure(
-        [cells],
+        [cells, numbers],
         TALL - 50,
         xaxis=axis(chart_text(title), **_named_ticks([chart_text(shortened(names[column])) for column in columns])),
-        yaxis=axis("Largest clusters" if is_cut else "Cluster", autorange="reversed", **_named_ticks(rows.tolist())),
+        yaxis=axis("Largest clusters" if is_cut else "Cluster", **_named_ticks(rows.tolist(), downwards=True)),
         shapes=frames,
         margin={"l": 0, "r": 10, "t": 4, "b": 0},
     )
@@ -176,12 +187,14 @@ def _marker(x: float, label_x: float, text: str, anchor: str) -> dict[str, Any]:
 
 
 def _frame(column: int, row: int) -> dict[str, Any]:
-    corners = {"x0": column - 0.48, "x1": column + 0.48, "y0": row - 0.46, "y1": row + 0.46}
-    return {"type": "rect", "line": {"color": YOURS, "width": 1.5}} | corners
+    corners = {"x0": column - 0.5, "x1": column + 0.5, "y0": row - 0.5, "y1": row + 0.5}
+    return {"type": "rect", "line": {"color": YOURS, "width": 2}} | corners
 
 
-def _named_ticks(names: Sequence[object]) -> dict[str, Any]:
-    return {"tickvals": list(range(len(names))), "ticktext": list(names), "showgrid": False}
+def _named_ticks(names: Sequence[object], downwards: bool = False) -> dict[str, Any]:
+    ends = [-0.55, len(names) - 0.45]
+    ticks = {"tickvals": list(range(len(names))), "ticktext": list(names), "autotickangles": [0, -40]}
+    return ticks | {"range": ends[::-1] if downwards else ends, "showgrid": False}
 
 
 def _logarithmic(values: Any) -> dict[str, Any]:
