@@ -3,7 +3,7 @@ BIN := .venv/bin
 JS := .venv/js/node_modules/.bin
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: run test lint benchmark
+.PHONY: run test test-wheel lint benchmark animation
 
 run: .venv/installed
 	$(BIN)/modclust app $(ARGS)
@@ -11,6 +11,10 @@ run: .venv/installed
 test: .venv/installed-dev .venv/installed-js
 	$(BIN)/python -m tests.browser.install
 	$(BIN)/pytest -n 2 --dist loadfile $(ARGS)
+
+test-wheel: .venv/installed-dev
+	$(BIN)/python -m tests.browser.install
+	$(BIN)/pytest tests/browser/installed.py
 
 lint: .venv/installed-dev .venv/installed-js
 	$(BIN)/ruff check .
@@ -23,6 +27,10 @@ lint: .venv/installed-dev .venv/installed-js
 # For example: make benchmark NAME=peers
 benchmark: .venv/installed-dev
 	$(BIN)/python -m tests.benchmarks.$(or $(NAME),peers) $(ARGS)
+
+animation: .venv/installed-dev
+	$(BIN)/python -m tests.browser.install
+	$(BIN)/python -m tests.browser.animation
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "modclust needs Python 3.11 or later: make PYTHON=python3.11")'
