@@ -62,10 +62,10 @@ def end(process):
 
 
 @contextmanager
-def serve(*arguments, environment=None):
+def serve(*arguments, environment=None, program=(sys.executable, "-m", "modclust")):
     """`modclust app` with these arguments, started from an empty folder. The collection is read in place, if at all."""
     port = free_port()
-    command = [sys.executable, "-m", "modclust", "app", *map(str, arguments), "--port", str(port), "--no-browser"]
+    command = [*program, "app", *map(str, arguments), "--port", str(port), "--no-browser"]
     with tempfile.TemporaryDirectory() as folder, (Path(folder) / "log").open("wb") as log:
         files = SHARED / "graphs" / "files"
         variables = os.environ | {"MODCLUST_DATA": str(files if files.is_dir() else folder)} | (environment or {})
