@@ -17,7 +17,7 @@ from modclust.experiments.combinations import grid
 from modclust.experiments.dask_workers import on_dask
 from modclust.experiments.rows import Row, as_table
 from modclust.experiments.sweep import DEFAULT_TIMEOUT, Plan, Sweep, checked_timeout, distinctly_named
-from modclust.experiments.workers import Workers, in_processes, in_threads
+from modclust.experiments.workers import Workers, in_processes, in_this_thread
 from modclust.exports.sweep_file import SweepFile, set_aside
 from modclust.formats.objects import as_graph
 from modclust.formats.reading import read_graph
@@ -125,4 +125,4 @@ def _workers_for(work: Sweep, count: int | None, scheduler: str | None) -> Worke
     if count is None:
         count = joblib.cpu_count() if work.expected_seconds > _SECONDS_WORTH_PROCESSES else 1
     count = min(count, work.n_runs)
-    return partial(in_processes, count=count) if count > 1 else in_threads
+    return partial(in_processes, count=count) if count > 1 else in_this_thread

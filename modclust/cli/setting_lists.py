@@ -1,40 +1,24 @@
 """The setting options of a sweep, each of which takes several values."""
 
-import functools
-import inspect
-from collections.abc import Callable
 from typing import Annotated, Any
 
 import typer
 
-from modclust.cli.arguments import SETTING_OPTIONS
+from modclust.cli.arguments import SETTING_OPTIONS, Command, with_option_group
 
 
-def with_setting_lists(command: Callable[..., None]) -> Callable[..., None]:
+def with_setting_lists(command: Command) -> Command:
     """Like `with_setting_options`, but `settings` holds lists: from commas, and from options that are repeated."""
-
-    @functools.wraps(command)
-    def with_lists(**values: Any) -> None:
-        typed = {name: values.pop(name) for name in SETTING_OPTIONS}
-        command(**values, settings={name: _items(texts) for name, texts in typed.items() if texts})
-
-    own = inspect.signature(command).parameters.values()
-    parameters = [p.replace(kind=inspect.Parameter.KEYWORD_ONLY) for p in own if p.name != "settings"]
-    parameters += map(_parameter, SETTING_OPTIONS)
-    with_lists.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    with_lists.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
-    return with_lists
+    return with_option_group(command, "settings", {name: _option(name) for name in SETTING_OPTIONS}, _lists)
 
 
-def _items(texts: list[str]) -> list[str]:
-    return [item.strip() for item in ",".join(texts).split(",") if item.strip()]
+def _lists(typed: dict[str, list[str]]) -> dict[str, list[str]]:
+    items = {name: ",".join(texts).split(",") for name, texts in typed.items() if texts}
+    return {name: [item.strip() for item in texts if item.strip()] for name, texts in items.items()}
 
 
-def _parameter(name: str) -> inspect.Parameter:
+def _option(name: str) -> Any:
     metavar, help_text = SETTING_OPTIONS[name]
     flag = "--" + name.replace("_", "-")
-    option = typer.Option(
-        flag, metavar=f"{metavar},...", help=help_text, rich_help_panel="Settings", show_default=False
-    )
-    annotation = Annotated[list[str] | None, option]
-    return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
+    option = typer.Option(flag, metavar=f"{metavar},...", help=help_text, rich_help_panel="Settings")
+    return Annotated[list[str] | None, option]

@@ -26,7 +26,7 @@ def on_dask(batches: Sequence[Batch], address: str) -> Finished:
 
         is_shared = sum(client.nthreads().values()) > 1
         numbers = _submit(client, batches)
-        for future in as_completed(numbers):
+        for future in as_completed(numbers, loop=client.loop):
             number = numbers.pop(future)
             outcomes = _outcomes(future, batches[number], address)
             yield number, as_shared(outcomes) if is_shared else outcomes

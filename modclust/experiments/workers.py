@@ -1,12 +1,12 @@
 """Batches on this machine's cores, through joblib."""
 
 import os
+import sys
 import threading
 import time
 import warnings
 from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import BrokenExecutor
-from typing import Any
 
 from joblib import Parallel, delayed
 
@@ -20,11 +20,10 @@ Workers = Callable[[Sequence[Batch]], Finished]
 LOST = "Its worker died, perhaps for lack of memory."
 
 
-def in_threads(batches: Sequence[Batch], count: int = 1, check: Callable[[], object] = bool) -> Finished:
-    """For short sweeps, which processes would only delay, and for the app. One thread is the caller's own."""
-    calls = (delayed(_numbered)(number, batch, check) for number, batch in enumerate(batches))
-    for number, outcomes in _results(calls, n_jobs=count, backend="threading"):
-        yield number, as_shared(outcomes) if count > 1 else outcomes
+def in_this_thread(batches: Sequence[Batch], check: Callable[[], object] = bool) -> Finished:
+    """For short sweeps, which processes would only delay, and for the app. `check` cancels by raising."""
+    for number, batch in enumerate(batches):
+        yield number, measure_batch(batch, check)
 
 
 def in_processes(batches: Sequence[Batch], count: int) -> Finished:
@@ -55,11 +54,9 @@ def _alone(batch: Batch, count: int) -> Outcome:
 
 def _in_pool(batches: dict[int, Batch], count: int) -> Finished:
     calls = (delayed(_numbered)(number, batch) for number, batch in batches.items())
-    return _results(calls, n_jobs=count, backend="loky", max_nbytes=None, initializer=_end_with_parent)
-
-
-def _results(calls: Any, **options: Any) -> Finished:
-    results = Parallel(return_as="generator_unordered", batch_size=1, **options)(calls)
+    # Arrays are copied, not mapped: numba would compile every kernel again for read-only ones.
+    options = {"backend": "loky", "max_nbytes": None, "initializer": _end_with, "initargs": (os.getpid(),)}
+    results = Parallel(count, return_as="generator_unordered", batch_size=1, **options)(calls)
     try:
         for result in results:  # noqa: UP028 (`yield from` would close it outside the filter below)
             yield result
@@ -69,17 +66,17 @@ def _results(calls: Any, **options: Any) -> Finished:
             results.close()
 
 
-def _numbered(number: int, batch: Batch, check: Callable[[], object] = bool) -> tuple[int, list[Outcome]]:
-    return number, measure_batch(batch, check)
+def _numbered(number: int, batch: Batch) -> tuple[int, list[Outcome]]:
+    return number, measure_batch(batch)
 
 
-def _end_with_parent() -> None:
+def _end_with(parent: int) -> None:
     """After a kill, the workers would finish their runs for nobody and then wait for minutes."""
-    parent = os.getppid()
 
     def watch() -> None:
         while os.getppid() == parent:
             time.sleep(0.5)
         os._exit(1)
 
-    threading.Thread(target=watch, daemon=True).start()
+    if sys.platform != "win32":  # There a process keeps its parent's number after the parent has gone.
+        threading.Thread(target=watch, daemon=True).start()

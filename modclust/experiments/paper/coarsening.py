@@ -39,7 +39,7 @@ MERGE_FRACTION = experiment(
             Check("Multi-Step against Single-Step", runs([MI], _ROUNDS), claim.FASTER, runs([MI])),
             Check("2% and 5% against Single-Step", runs([MI], [0.02, 0.05]), claim.HIGHER, runs([MI])),
         ]),
-        Finding("Even then it only draws level with Single-Step by Danon or Significance.", [
+        Finding("At its best, Modularity Increase only draws level with Danon and Significance under Single-Step.", [
             Check("2% and 5% against those two", runs([MI], [0.02, 0.05]), claim.SIMILAR, runs([DA, SIG])),
         ]),
     ],

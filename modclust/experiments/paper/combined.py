@@ -40,11 +40,11 @@ MULTI_LEVEL = experiment(
             Check("Unrefined, against the other four", runs(_BEST), claim.HIGHER, runs(_REST)),
             Check("Multi-level, against the other four", refined(_BEST), claim.HIGHER, refined(_REST)),
         ]),
-        Finding("Modularity Increase keeps up with those two only as long as nothing is refined.", [
+        Finding("Modularity Increase keeps up with Danon and Significance only as long as nothing is refined.", [
             Check("Unrefined", runs([MI]), claim.HARDLY_LOWER, runs(_BEST)),
             Check("Multi-level", refined([MI]), claim.LOWER, refined(_BEST)),
         ]),
-        Finding("Weight Density needs multi-level refinement to keep up with them.", [
+        Finding("Weight Density needs multi-level refinement to keep up with Danon and Significance.", [
             Check("Unrefined", runs([WD]), claim.LOWER, runs(_BEST)),
             Check("Multi-level", refined([WD]), claim.HARDLY_LOWER, refined(_BEST)),
         ]),
@@ -64,7 +64,7 @@ MULTI_STEP = experiment(
         Finding("Unrefined, Danon and Significance do better under Single-Step.", [
             Check("Single-Step against Multi-Step", runs(_BEST), claim.HIGHER, runs(_BEST, [0.05])),
         ]),
-        Finding("Multi-level refinement closes that gap, and Single-Step remains the quicker.", [
+        Finding("With multi-level refinement they do as well under Multi-Step, but Single-Step is quicker.", [
             Check("Single-Step against Multi-Step", refined(_BEST), claim.SIMILAR, refined(_BEST, 0.05)),
             Check("Single-Step against Multi-Step", refined(_BEST), claim.FASTER, refined(_BEST, 0.05)),
         ]),

@@ -32,7 +32,7 @@ REDUCTION_FACTOR = experiment(
             Check("50% against 100%", _HALVING, claim.HIGHER, runs(refiners=REFINERS)),
             Check("50% against 100%", _HALVING, claim.AS_FAST, runs(refiners=REFINERS)),
         ]),
-        Finding("Still more levels add next to nothing, and slow Fast Greedy down.", [
+        Finding("Factors below 50% add next to nothing, and slow Fast Greedy down.", [
             Check("5% to 20% against 50%", runs(refiners=REFINERS, factors=_SMALL), claim.HARDLY_HIGHER, _HALVING),
             Check("The same for Fast Greedy", runs(refiners=[FAST], factors=_SMALL), claim.SLOWER, _FAST),
         ]),
@@ -42,7 +42,7 @@ REDUCTION_FACTOR = experiment(
             Check("Kernighan-Lin against Fast Greedy", runs(refiners=[KERNIGHAN_LIN], factors=FACTORS),
                   claim.SLIGHTLY_HIGHER, runs(refiners=[FAST], factors=FACTORS)),
         ]),
-        Finding("Fast Greedy is far quicker than both.", [
+        Finding("Fast Greedy is far quicker than the other two refiners.", [
             Check("Complete against Fast Greedy, at 50%", _COMPLETE, claim.MUCH_SLOWER, _FAST),
             Check("Kernighan-Lin against Fast Greedy, at 50%", _KERNIGHAN_LIN, claim.MUCH_SLOWER, _FAST),
         ]),

@@ -20,7 +20,7 @@ MOST_ROWS = 20
 # Shapes as well as colours tell the series apart. Yellow is too faint for a thin line.
 _COLORS = [color for color in PALETTE if color != "#f0e442"]
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "triangle-down", "x", "star", "cross")
-_LEGEND = {"orientation": "h", "yanchor": "bottom", "y": 1.01, "x": 0, "xref": "container", "font": {"size": 12}}
+_LEGEND = {"orientation": "h", "yanchor": "bottom", "y": 1.01, "x": 1, "xanchor": "right", "font": {"size": 12}}
 _MEANS = {"modularity": "Mean modularity Q", "time": "Mean CPU time"}
 _HOVER_FORMATS = {"modularity": ":.4f}", "time": ":.3~s}s"}
 
