@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from modclust.analysis.comparing.sides import percent, searches
+from modclust.analysis.comparing.sides import describe, percent, searches
 from modclust.experiments.combinations import Combination
 from modclust.experiments.measuring import Batch, measure_batch
 from modclust.experiments.paper.space import FACTORS, FRACTIONS
@@ -47,6 +47,12 @@ class Slice:
             return [_coarsener(fraction) for fraction in fractions]
         choices: dict[str, Any] = PRIORITIZERS if dimension == "prioritizer" else REFINERS
         return [Value(row.title, {dimension: name}) for name, row in choices.items()]
+
+    @property
+    def constants(self) -> str:
+        """The other two dimensions, in words."""
+        names = [name for name in DIMENSIONS if name not in (self.rows, self.columns)]
+        return describe(self.base, [*names, "merge_fraction", "pairs_per_round"] if "coarsener" in names else names)
 
     def cells(self) -> list[Settings]:
         """Row by row."""

@@ -1,0 +1,1 @@
+"""Two recorded runs on one graph: a timeline for both, where they part and why, and how they end."""

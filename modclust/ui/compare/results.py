@@ -1,0 +1,59 @@
+"""How far the two results agree, and on which vertices they do not."""
+
+import numpy as np
+import pandas
+import streamlit as st
+
+from modclust.analysis.comparing.comparison import Comparison
+from modclust.explain.roster import Roster
+from modclust.ui.compare.charts import CONFIG
+from modclust.ui.jobs import cached
+from modclust.views.charts.comparison import sankey_chart
+
+FEW_ROWS = 6
+MOST_ROWS = 5_000
+
+
+def show_results(comparison: Comparison) -> None:
+    agreement, count = comparison.agreement, len(comparison.agreement.differing)
+    st.subheader("At the end", anchor=False)
+    flows, numbers = st.columns(2, gap="large")
+    with flows, st.container(gap=None):
+        st.caption("From A's clusters to B's. The strong bands are where they disagree.")
+        figure = cached(("compare", "sankey", comparison.runs), lambda: sankey_chart(comparison))
+        st.plotly_chart(figure, config=CONFIG, alt="Sankey diagram of the vertices from A's clusters to B's")
+    with numbers:
+        with st.container(horizontal=True):
+            st.metric(
+                "NMI",
+                f"{agreement.nmi:.3f}",
+                help="Normalised mutual information: 1 for equal clusterings, 0 if one tells nothing of the other.",
+            )
+            st.metric(
+                "ARI",
+                f"{agreement.ari:.3f}",
+                help="Adjusted Rand index, over pairs of vertices: 1 for equal clusterings, about 0 by chance.",
+            )
+            st.metric(
+                "Disagree on",
+                f"{count:,} of {agreement.n_compared:,}",
+                help="The clusters are paired one to one so that they share the most vertices. These are the rest.",
+            )
+        if count == 0:
+            st.caption("Both results are the same clustering.")
+            return
+        table = cached(("compare", "differing", comparison.runs), lambda: _differing(comparison))
+        st.dataframe(table, hide_index=True, height="content" if count <= FEW_ROWS else figure.layout.height - 40)
+        if count > MOST_ROWS:
+            st.caption(f"These are the {MOST_ROWS:,} of highest degree.")
+
+
+def _differing(comparison: Comparison) -> pandas.DataFrame:
+    """Highest degree first."""
+    graph, vertices = comparison.runs[0].graph, comparison.agreement.differing
+    vertices = vertices[np.argsort(-graph.adjacency.degrees[vertices], kind="stable")][:MOST_ROWS]
+    columns = {"Vertex": [graph.labels[vertex] for vertex in vertices.tolist()]}
+    for title, run in zip(("Cluster in A", "Cluster in B"), comparison.runs, strict=True):
+        roster = Roster(graph, run.membership.astype(np.int32))
+        columns[title] = [roster.name(cluster) for cluster in run.membership[vertices].tolist()]
+    return pandas.DataFrame(columns)

@@ -1,0 +1,113 @@
+"""The second setting: its controls, and its part of the link. Until the user changes it, it follows the first."""
+
+from dataclasses import dataclass, field
+from uuid import uuid4
+
+import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from modclust.analysis.comparing.sides import counterpart
+from modclust.settings import Settings
+from modclust.ui.link import SETTINGS, link_of, workspace_from
+from modclust.ui.player import Seek
+from modclust.ui.sidebar.controls import apply_changes
+from modclust.ui.sidebar.settings import choose_settings
+from modclust.ui.workspace import Workspace
+from modclust.views.text import markdown_text
+
+PREFIX = "b_"
+
+
+@dataclass
+class SideB:
+    beside: Workspace  # The sidebar's. The frame makes a new one whenever it reads a link.
+    own: Workspace
+    followed: Settings | None  # What it was last given as A's counterpart. None once it is the user's choice.
+    seek: Seek | None = None  # The shared step that the link or a chart last asked for.
+    written: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def settings(self) -> Settings:
+        return self.own.settings
+
+    def follow(self) -> None:
+        self.own.set_settings(**counterpart(self.beside.settings, self.own.graph.n_edges))
+        self.followed = self.settings
+
+    def go_to(self, step: int) -> None:
+        self.seek = Seek(step, uuid4().hex)
+
+    def swap(self) -> None:
+        first, second = self.beside.settings, self.settings
+        self.beside.set_settings(**second)
+        self.own.set_settings(**first)
+        self.followed = None
+
+
+def current_side_b(workspace: Workspace) -> SideB:
+    """Call it before anything that may stop the page, so that the link is always up to date."""
+    apply_changes()  # The frame leaves that out while the sidebar is hidden.
+    side: SideB | None = st.session_state.get("compare side b")
+    went_back = getattr(get_script_run_ctx(), "is_history_navigation", False)
+    if side is None or side.beside is not workspace or went_back:
+        side = st.session_state["compare side b"] = _from_link(workspace)
+    if side.settings != side.followed:
+        side.followed = None
+    side.own.graph, side.own.locked = workspace.graph, workspace.locked
+    if side.followed is not None:
+        side.follow()
+    _write_link(side)
+    return side
+
+
+def choose_side_b(side: SideB) -> None:
+    with st.popover("Settings of B", icon=":material/tune:"), st.container(gap="xsmall", width=290):
+        if side.followed is None:
+            st.button("Follow A again", on_click=side.follow, help="Let B differ from A in the prioritizer alone.")
+        else:
+            st.caption("B follows A, with a telling difference, until you change it.")
+        choose_settings(side.own)
+    st.button(
+        "Swap",
+        icon=":material/swap_horiz:",
+        on_click=side.swap,
+        disabled=any(side.settings[name] != side.beside.settings[name] for name in side.own.locked if name != "graph"),
+        help="Exchange A and B. The other pages show A.",
+    )
+
+
+def show_notices(side: SideB) -> None:
+    with st.container():
+        for notice in side.own.notices:
+            st.warning(markdown_text(notice.replace("link's ", f"link's {PREFIX}", 1)), icon=":material/link_off:")
+
+
+def _in_link() -> dict[str, str]:
+    return {name: st.query_params[PREFIX + name] for name in SETTINGS if PREFIX + name in st.query_params}
+
+
+def _from_link(workspace: Workspace) -> SideB:
+    link = _in_link()
+    own = workspace_from(link)
+    own.side, own.graph = PREFIX, workspace.graph
+    side = SideB(workspace, own, followed=None if link else own.settings)
+    if "step" in st.query_params and workspace.step is not None:
+        side.go_to(workspace.step)
+        workspace.seek(None)  # On this page it counts shared steps, which mean nothing to Explore.
+    side.written = _link_of(side)
+    return side
+
+
+def _link_of(side: SideB) -> dict[str, str]:
+    if side.followed is not None:
+        return {}
+    return {"preset": side.own.preset} | {name: text for name, text in link_of(side.own).items() if name in SETTINGS}
+
+
+def _write_link(side: SideB) -> None:
+    """Each writing adds to the browser's history, so a link that says the same in other words stays as it is."""
+    link = _link_of(side)
+    if link != side.written or (link and not _in_link()):
+        others = {name: text for name, text in st.query_params.items() if not name.startswith(PREFIX)}
+        st.query_params.from_dict(others | {PREFIX + name: text for name, text in link.items()})
+        side.written = link

@@ -1,0 +1,24 @@
+"""Compare: where do two settings part ways on this graph?"""
+
+import streamlit as st
+
+from modclust.ui.compare.charts import show_curves
+from modclust.ui.compare.design_space import show_design_space
+from modclust.ui.compare.results import show_results
+from modclust.ui.compare.side_b import current_side_b
+from modclust.ui.compare.stage import names_of, prepare_comparison, show_header, show_players
+from modclust.ui.frame import set_up
+from modclust.ui.runs import current_run, run_of
+
+workspace = set_up()
+side_b = current_side_b(workspace)
+with st.container(gap="xsmall"):
+    show_header(workspace, side_b)
+    first = current_run()
+    second = run_of(workspace.graph, side_b.settings, "run b") or st.stop()
+    comparison, packed = prepare_comparison(first, second)
+    names = names_of(workspace, comparison)
+    show_players(side_b, comparison, packed, names)
+show_curves(side_b, comparison, names)
+show_results(comparison)
+show_design_space(side_b)

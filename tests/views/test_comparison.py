@@ -1,0 +1,56 @@
+import numpy as np
+import pytest
+
+from modclust.analysis.comparing.comparison import compare
+from modclust.datasets.loading import load_graph
+from modclust.experiments.design_space import Slice
+from modclust.experiments.rows import FAILED, TIMED_OUT, Outcome
+from modclust.graph import build_graph
+from modclust.settings import resolve_settings
+from modclust.views.charts import comparison as charts
+from modclust.views.heat_map import heat_map_data
+from tests.random_graphs import run_on
+
+
+def significance_against_increase(graph):
+    return compare(run_on(graph), run_on(graph, prioritizer="mi"))
+
+
+@pytest.mark.parametrize("cliques", [3, 15, 16, 40])
+def test_the_sankey_diagram_carries_every_vertex(cliques):
+    graph = load_graph("ring-of-cliques", cliques=cliques, clique_size=8)
+    comparison = compare(run_on(graph), run_on(graph, resolution=3))
+    (sankey,) = charts.sankey_chart(comparison).data
+    sizes = np.bincount(comparison.runs[0].membership)
+    outflow = np.bincount(sankey.link.source, sankey.link.value)
+    assert outflow.sum() == graph.n_vertices
+    assert outflow[: charts.MOST_CLUSTERS].tolist() == sizes[: charts.MOST_CLUSTERS].tolist()
+    assert {*sankey.link.source, *sankey.link.target} == set(range(len(sankey.node.label)))
+    assert not set(sankey.link.source) & set(sankey.link.target)
+
+
+def test_labels_stay_text_in_the_sankey_diagram():
+    graph = build_graph(["<b>a</b>", "%{x}", "c", "d"], [0, 2], [1, 3])
+    labels = " ".join(charts.sankey_chart(significance_against_increase(graph)).data[0].node.label)
+    assert "&lt;b&gt;a" in labels and "%{" not in labels
+
+
+def test_a_thinned_curve_keeps_its_peak_and_its_end():
+    comparison = significance_against_increase(load_graph("lfr", vertices=2000))
+    assert len(comparison.timeline) > 2 * charts.MOST_POINTS
+    for trace, sizes in zip(charts.growth_curves(comparison).data, comparison.largest, strict=True):
+        assert len(trace.x) <= charts.MOST_POINTS + 2
+        assert (max(trace.y), trace.y[-1]) == (sizes.max(), sizes[-1])
+
+
+@pytest.mark.parametrize(
+    ("measure", "texts", "best"), [("Q", ["0.3000", "0.4000"], 1), ("Time", ["1.5 ms", "2.00 s"], 0)]
+)
+def test_the_heat_map_marks_the_best_cell_and_those_without_a_result(measure, texts, best):
+    base = resolve_settings(78)
+    outcomes = [Outcome(0.3, 2, 1, 0.0015), Outcome(0.4, 3, 9, 2), Outcome(status=TIMED_OUT), Outcome(status=FAILED)]
+    cells = heat_map_data(Slice(base, "prioritizer", "refiner"), outcomes, measure, {"A": base})["cells"]
+    assert [cell["text"] for cell in cells[:5]] == [*texts, "over 30 s", "failed", "…"]
+    assert [place for place, cell in enumerate(cells) if cell["isBest"]] == [best]
+    assert [place for place, cell in enumerate(cells) if cell["color"]] == [0, 1]
+    assert [place for place, cell in enumerate(cells) if cell["sides"]] == [9]
