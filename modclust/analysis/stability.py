@@ -39,7 +39,7 @@ def stability_of(
         part = progress.part(0, 0.95).part(done / n_runs, (done + 1) / n_runs)
         rerun = run_clustering(graph, replace(settings, seed=other_seed), progress=part)
         table = confusion_table(membership, rerun.membership)
-        stays += _largest_pieces(table)[membership] == rerun.membership
+        stays += _largest_pieces(table)[membership, rerun.membership]
         jaccards += _best_jaccards(table)
         together += rerun.membership[sources] == rerun.membership[targets]
         modularities.append(rerun.modularity)
@@ -52,10 +52,11 @@ def stability_of(
     )
 
 
-def _largest_pieces(table: csr_array) -> Membership:
-    """For each row, the column of its largest entry."""
-    by_row_and_size = np.lexsort((-table.data, table.tocoo().row))
-    return table.indices[by_row_and_size[table.indptr[:-1]]]
+def _largest_pieces(table: csr_array) -> csr_array:
+    """1 at the largest entry of each row, shared evenly if several tie."""
+    rows, starts = table.tocoo().row, table.indptr[:-1]
+    is_largest = table.data == np.maximum.reduceat(table.data, starts)[rows]
+    return csr_array((is_largest / np.bincount(rows, is_largest)[rows], table.indices, table.indptr), table.shape)
 
 
 def _best_jaccards(table: csr_array) -> Floats:

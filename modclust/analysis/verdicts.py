@@ -29,9 +29,6 @@ class Verdict(NamedTuple):
     answer: str
     evidence: str
 
-    def __str__(self) -> str:
-        return f"{self.answer} {self.evidence}"
-
 
 def proof_verdict(proof: Outcome, modularity: float) -> Verdict:
     """For a clustering with this Q."""
@@ -80,10 +77,10 @@ def stability_verdict(stability: Stability) -> Verdict:
     spread = f"was always {low:.4f}" if f"{low:.4f}" == f"{high:.4f}" else f"ranged from {low:.4f} to {high:.4f}"
     similarity = stability.similarities.mean()
     evidence = (
-        f"Over {n_runs:,} reruns, Q {spread}, and the ARI with this clustering was {similarity:.2f} on average. "
-        f"{vertices(wavering) if wavering else 'No vertex'} strayed from {'their' if wavering > 1 else 'its'} cluster "
-        f"in more than {1 - STEADY:.0%} of them, and {counted(unsound, 'cluster') if unsound else 'no cluster'} "
-        f"came back with a mean overlap below {SOUND_CLUSTER:.0%}."
+        f"Over {n_runs:,} reruns, Q {spread} and the similarity (ARI) to this clustering was {similarity:.2f} on "
+        f"average. {vertices(wavering) if wavering else 'No vertex'} strayed in more than {1 - STEADY:.0%} of them, "
+        f"and {counted(unsound, 'cluster') if unsound else 'no cluster'} came back with a mean overlap below "
+        f"{SOUND_CLUSTER:.0%}."
     )
     if similarity >= STEADY and not unsound:
         return Verdict("good", "Yes, largely.", evidence)

@@ -55,4 +55,4 @@ def test_disconnected_clusters_are_flagged_and_their_pieces_score_higher():
     assert flags.disconnected.tolist() == [0]
     assert flags.pieces.tolist() == np.repeat(range(4), 4).tolist()
     assert modclust.modularity(graph, flags.pieces) > result.modularity
-    assert str(disconnection_warning(flags)).startswith("1 cluster is disconnected. Cluster 0 holds")
+    assert disconnection_warning(flags).evidence.startswith("Cluster 0 holds pieces")

@@ -26,6 +26,12 @@ def test_the_tallies_of_known_reruns(monkeypatch):
     assert found.consensus.tolist() == [0, 0, 0, 1, 1, 1, 2]
 
 
+def test_equal_pieces_share_the_credit(monkeypatch):
+    halves = SimpleNamespace(membership=np.array([0, 0, 1, 1]), modularity=0.1)
+    monkeypatch.setattr(module, "run_clustering", lambda *_, **__: halves)
+    assert check_stability(modclust.cluster(nx.complete_graph(4)), 2).vertices.tolist() == [0.5] * 4
+
+
 def test_clear_groups_are_stable_and_a_cycle_is_not():
     cliques = modclust.cluster(nx.ring_of_cliques(5, 6))
     firm = check_stability(cliques, 10)

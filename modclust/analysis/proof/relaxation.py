@@ -4,7 +4,7 @@ Put any price y ≥ 0 on each inequality. Then no clustering gains more than Σ 
 prices need not be optimal for the bound to be valid, and no solver's tolerance enters it.
 
 The prices come from the primal-dual hybrid gradient method with Halpern's anchoring. It is written here because
-it resumes from the last round's prices, which SciPy's `linprog` cannot: that took over ten times as long.
+it resumes from the last round's prices, which SciPy's `linprog` cannot: that can take ten times as long.
 """
 
 import numpy as np

@@ -14,7 +14,6 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-import modclust
 from modclust.analysis.proof.part import Finding, Part
 
 COMMAND = [sys.executable, "-P", "-m", "modclust.analysis.proof.worker"]
@@ -51,16 +50,17 @@ def _converse(
     process: "subprocess.Popen[bytes]", task: object, on_finding: Callable[[Finding], object], ended: threading.Event
 ) -> None:
     assert process.stdin and process.stdout
-    with suppress(EOFError, OSError, pickle.UnpicklingError), process:  # A kill may come in mid-message.
-        pickle.dump(task, process.stdin)
-        process.stdin.flush()
-        while True:
-            on_finding(pickle.load(process.stdout))
-    process.wait()
+    with suppress(OSError), process:
+        with suppress(EOFError, OSError, pickle.UnpicklingError):  # A kill may come in mid-message.
+            pickle.dump(task, process.stdin)
+            process.stdin.flush()
+            while True:
+                on_finding(pickle.load(process.stdout))
+        process.wait()  # Before its input closes, which would end it with a status of 0.
     ended.set()
 
 
 def _environment() -> dict[str, str]:
     """The same modules as here, and one core."""
-    folders = [*filter(None, sys.path), str(Path(modclust.__file__).parents[1])]
+    folders = [*filter(None, sys.path), str(Path(__file__).parents[3])]
     return os.environ | {"PYTHONPATH": os.pathsep.join(map(str, folders)), "OPENBLAS_NUM_THREADS": "1"}

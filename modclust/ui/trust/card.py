@@ -24,11 +24,12 @@ _ICONS = {"good": ":material/check_circle:", "neutral": ":material/info:", "doub
 def card(name: str, question: str, method: str) -> Iterator[tuple[DeltaGenerator, DeltaGenerator]]:
     """Yields the places for the question's option and for its button. The answer follows in the block."""
     with st.container(border=True, key=f"trust-{name}"):
-        words, option, button = st.columns([11, 5, 5], vertical_alignment="center")
-        with words.container(gap=None):
+        row = st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute")
+        with row.container(gap=None, width=440):
             st.markdown(f"#### {question}", anchors=False)
             st.caption(method)
-        yield option, button
+        controls = row.container(horizontal=True, vertical_alignment="center", width=480, wrap=False)
+        yield controls.container(width=185), controls.container()
 
 
 def choice(place: DeltaGenerator, label: str, options: list[Any], wording: str, index: int = 0) -> Any:

@@ -10,7 +10,6 @@ from modclust.engine import run_clustering
 from modclust.formats.wording import counted
 from modclust.progress import Progress
 from modclust.run import Run
-from modclust.settings import resolve_settings
 from modclust.ui.jobs import Job, cached, on_request
 from modclust.ui.player import show_graph
 from modclust.ui.trust.card import GRAPH_HEIGHT, card, change_settings, show_chart, show_verdict
@@ -29,7 +28,7 @@ def ask_count(run: Run) -> None:
         )
 
         def work(job: Job) -> tuple[Run, Run]:
-            held = resolve_settings(graph.n_edges, **dict(free) | {"n_clusters": wanted})
+            held = replace(free, n_clusters=wanted)
             fixed = run_clustering(graph, held, progress=Progress(job.progress).part(0, 0.8))
             return run_clustering(graph, free, progress=Progress(job.progress).part(0.8, 1)), fixed
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
+from scipy.sparse import csr_array
 
 from modclust.analysis.agreement import Agreement
 from modclust.analysis.proof.proving import Moment
@@ -19,6 +20,7 @@ BINS = 50
 MOST_ROUNDS = 200
 MOST_BARS = 60
 MOST_CELLS_A_SIDE = 14
+CELL_COLORS = [[0, "rgba(138, 148, 163, 0.07)"], [1e-9, "rgba(59, 130, 214, 0.16)"], [1, "rgba(59, 130, 214, 0.6)"]]
 YOURS = REFINEMENT  # In every chart, the colour of the clustering in question.
 
 
@@ -143,21 +145,18 @@ def cost_chart(counts: Sequence[int], modularities: Sequence[float]) -> go.Figur
 
 
 def confusion_chart(agreement: Agreement, names: Sequence[str], title: str) -> go.Figure:
-    """The largest clusters against their groups, ordered so that matches, which are framed, run down the diagonal."""
+    """Clusters against groups, ordered so that the matches, which are framed, run down the diagonal."""
     table = agreement.table
-    rows = np.flatnonzero(table.sum(axis=1))[:MOST_CELLS_A_SIDE]
-    partners, totals = agreement.partners[rows], table[rows].sum(axis=0)
-    by_total = np.argsort(-totals, kind="stable")[: np.count_nonzero(totals)]
-    columns = list(dict.fromkeys([*partners[partners >= 0], *by_total]))[:MOST_CELLS_A_SIDE]
-    counts = table[rows][:, columns].toarray()
+    rows = np.flatnonzero(table.sum(axis=1)).tolist()
+    partners, totals = agreement.partners[rows[:MOST_CELLS_A_SIDE]].tolist(), table.sum(axis=0)
+    by_total = np.argsort(-totals, kind="stable")[: np.count_nonzero(totals)].tolist()
+    columns = list(dict.fromkeys([*(partner for partner in partners if partner >= 0), *by_total]))
+    counts = (_with_rest(rows, table.shape[0]) @ table @ _with_rest(columns, table.shape[1]).T).toarray()
+    row_names, column_names = _with_rest_named(rows), _with_rest_named([names[column] for column in columns])
     cells = go.Heatmap(
         z=counts.tolist(),
-        customdata=[[f"Cluster {row}, {chart_text(names[column])}" for column in columns] for row in rows],
-        colorscale=[
-            [0, "rgba(138, 148, 163, 0.07)"],
-            [1e-9, "rgba(59, 130, 214, 0.16)"],
-            [1, "rgba(59, 130, 214, 0.6)"],
-        ],
+        customdata=[[f"Cluster {row}, {chart_text(column)}" for column in column_names] for row in row_names],
+        colorscale=CELL_COLORS,
         zmin=0,
         showscale=False,
         xgap=3,
@@ -167,16 +166,25 @@ def confusion_chart(agreement: Agreement, names: Sequence[str], title: str) -> g
     # A heat map's own text takes no account of the theme's ground showing through.
     y, x = (places.tolist() for places in np.nonzero(counts))
     numbers = go.Scatter(x=x, y=y, text=[f"{count:,}" for count in counts[y, x]], mode="text", hoverinfo="skip")
-    frames = [_frame(columns.index(partner), row) for row, partner in enumerate(partners) if partner >= 0]
-    is_cut = counts.sum() < agreement.n_compared
     return figure(
         [cells, numbers],
         TALL - 50,
-        xaxis=axis(chart_text(title), **_named_ticks([chart_text(shortened(names[column])) for column in columns])),
-        yaxis=axis("Largest clusters" if is_cut else "Cluster", **_named_ticks(rows.tolist(), downwards=True)),
-        shapes=frames,
+        xaxis=axis(chart_text(title), **_named_ticks([chart_text(shortened(name)) for name in column_names])),
+        yaxis=axis("Cluster", **_named_ticks(row_names, downwards=True)),
+        shapes=[_frame(columns.index(partner), row) for row, partner in enumerate(partners) if partner >= 0],
         margin={"l": 0, "r": 10, "t": 4, "b": 0},
     )
+
+
+def _with_rest(order: list[int], size: int) -> csr_array:
+    """The matrix that picks the first lines in this order, and adds up all later ones as one more."""
+    places = np.minimum(np.arange(len(order)), MOST_CELLS_A_SIDE)
+    return csr_array((np.ones(len(order), np.int64), (places, order)), shape=(places[-1] + 1, size))
+
+
+def _with_rest_named(names: Sequence[object]) -> list[str]:
+    rest = len(names) - MOST_CELLS_A_SIDE
+    return [*map(str, names[:MOST_CELLS_A_SIDE]), *([f"{rest:,} more"] if rest > 0 else [])]
 
 
 def _marker(x: float, label_x: float, text: str, anchor: str) -> dict[str, Any]:

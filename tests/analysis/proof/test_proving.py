@@ -1,8 +1,12 @@
 """The whole proof, with its process and its clock."""
 
+import pickle
+import subprocess
 import sys
+import time
 
 import networkx as nx
+import numpy as np
 import psutil
 import pytest
 
@@ -20,7 +24,8 @@ KARATE = 0.4197896
 
 
 def solvers():
-    return [child for child in psutil.Process().children() if "-P" in child.cmdline()]
+    commands = (child.as_dict(["cmdline"])["cmdline"] or [] for child in psutil.Process().children())
+    return [command for command in commands if command[1:] == solver_process.COMMAND[1:]]
 
 
 @pytest.mark.parametrize(("seed", "resolution"), [(1, 1.0), (2, 0.6), (3, 1.7)])
@@ -102,3 +107,14 @@ def test_small_parts_of_a_large_graph_are_proven():
 def test_bad_settings_are_refused(keywords):
     with pytest.raises(modclust.InputError, match=next(iter(keywords)).replace("_", " ")):
         prove(modclust.load_graph("karate"), **keywords)
+
+
+def test_the_solver_ends_with_its_parent():
+    graph = modclust.load_graph("random", vertices=100)
+    parts = reduction.Reduction(graph, 1.0, np.arange(graph.n_vertices))
+    with subprocess.Popen(solver_process.COMMAND, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as solver:
+        pickle.dump(([parts.part(parts.open_parts()[-1])], time.time() + AMPLE, 0), solver.stdin)
+        solver.stdin.flush()
+        pickle.load(solver.stdout)
+        solver.stdin.close()  # As the system does when the parent dies.
+        assert solver.wait(AMPLE / 10) == 0
