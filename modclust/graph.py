@@ -177,7 +177,7 @@ def _distinct_edges(size: int, sources: NDArray[Any], targets: NDArray[Any], wei
     if weight.min() == weight.max():
         pairs.sort()
     else:
-        order = np.argsort(pairs)
+        order = _sorting_order(pairs, size * size)
         pairs, weight = pairs[order], weight[order]
     repeats = np.flatnonzero(pairs[1:] == pairs[:-1])
     if len(repeats):
@@ -189,6 +189,14 @@ def _distinct_edges(size: int, sources: NDArray[Any], targets: NDArray[Any], wei
         with np.errstate(over="ignore"):
             pairs, weight = pairs[firsts], np.add.reduceat(weight, firsts)
     return Edges((pairs // size).astype(np.int32), (pairs % size).astype(np.int32), weight)
+
+
+def _sorting_order(keys: NDArray[np.int64], limit: int) -> NDArray[np.int64]:
+    """argsort of keys below `limit`. Sorting each key with its position in its low bits is several times as quick."""
+    bits = len(keys).bit_length()
+    if limit.bit_length() + bits > 63:
+        return np.argsort(keys)
+    return np.sort(keys << bits | np.arange(len(keys))) & (1 << bits) - 1
 
 
 def _symmetric_rows(low: Ints, high: Ints, weights: Floats, loops: Floats) -> Adjacency:

@@ -51,7 +51,7 @@ PRIORITIZERS = {row.name: row for row in (
     Prioritizer("weight-density", "WD", "Weight Density", weight_density, "{gain} / ({degree_c} · {degree_d})",
                 "Merges the most densely joined pair, which favours small clusters.", falls_with_degree=True),
     Prioritizer("significance", "Sig", "Significance", significance, "{gain} / √({degree_c} · {degree_d})",
-                "Merges the pair whose tie is least likely to be chance.", falls_with_degree=True),
+                "Merges the pair whose edges are least likely to be chance.", falls_with_degree=True),
     Prioritizer("danon", "DA", "Danon", danon, "{gain} / min({degree_c}, {degree_d})",
                 "Merges the pair that gains most for the degree of its smaller side.", falls_with_degree=True),
     Prioritizer("wakita-hn", "HN", "Wakita HN", balanced_increase,
