@@ -4,8 +4,10 @@ joblib's Dask backend scatters large arguments, and a scattered graph is gone fo
 Here each graph is the result of a task, which the scheduler can repeat.
 """
 
+import logging
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 from modclust.errors import InputError
@@ -21,7 +23,7 @@ _RESUME = "The finished rows are kept: run the same command again."
 
 
 def on_dask(batches: Sequence[Batch], address: str) -> Finished:
-    with _connect(address) as client:
+    with _without_tracebacks(), _connect(address) as client:
         from distributed import as_completed
 
         is_shared = sum(client.nthreads().values()) > 1
@@ -30,6 +32,21 @@ def on_dask(batches: Sequence[Batch], address: str) -> Finished:
             number = numbers.pop(future)
             outcomes = _outcomes(future, batches[number], address)
             yield number, as_shared(outcomes) if is_shared else outcomes
+
+
+@contextmanager
+def _without_tracebacks() -> Iterator[None]:
+    """The client logs one when it loses the scheduler, which our own error reports."""
+
+    def has_none(record: logging.LogRecord) -> bool:
+        return record.exc_info is None
+
+    logger = logging.getLogger("distributed.client")
+    logger.addFilter(has_none)
+    try:
+        yield
+    finally:
+        logger.removeFilter(has_none)
 
 
 def _connect(address: str) -> Any:

@@ -27,9 +27,10 @@ class Plot(NamedTuple):
     axis: str = ""
     baseline: Combination | None = None  # Times by size are divided by this one's.
 
-    def having_runs(self, results: Results) -> "Plot":
-        """Without what was never tried, such as igraph's algorithms where it is not installed."""
-        return self._replace(points=[point for point in self.points if results.outcomes(point.combination)])
+    def without_absent_peers(self, results: Results) -> "Plot":
+        """Where igraph is not installed, its algorithms have no runs, and the others are still compared."""
+        points = [each for each in self.points if not each.combination.peer or results.outcomes(each.combination)]
+        return self._replace(points=points)
 
     def graphs(self, results: Results) -> list[GraphFacts]:
         """Those behind the means. Mean times take only the large graphs, if there are any."""

@@ -3,7 +3,7 @@
 import time
 from collections.abc import Callable
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numba.core import event
@@ -106,7 +106,6 @@ def _had_to_wait(outcome: Outcome) -> bool:
 
 def _writable(graph: Graph) -> Graph:
     """Arrays may arrive from another machine read-only, and numba would compile every kernel again for those."""
-    starts, neighbors, weights, degrees, loops = (
-        np.require(array, requirements="AW") for array in (*graph.adjacency[:4], graph.loops)
-    )
+    arrays: list[Any] = [np.require(array, requirements=["A", "W"]) for array in (*graph.adjacency[:4], graph.loops)]
+    starts, neighbors, weights, degrees, loops = arrays
     return replace(graph, adjacency=Adjacency(starts, neighbors, weights, degrees, graph.adjacency.total), loops=loops)

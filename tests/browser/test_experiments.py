@@ -51,7 +51,7 @@ def test_charts_fill_in_while_it_runs_and_stopping_keeps_the_rows(page):
     page.goto("/experiments?experiment=grid")
     expect(page.get_by_text("60 runs on 10 graphs")).to_be_visible()
     page.get_by_text("More settings").last.click()
-    choose(page, "Seconds for Best", "1")
+    choose(page, "Seconds for Best", "0.4")
     page.keyboard.press("Escape")
     settle(page)
     choose(page, "Presets", "Best")

@@ -69,8 +69,17 @@ def test_a_run_over_the_time_limit_is_a_row():
     assert table.modularity.isna().all()
 
 
-def test_the_timeout_comes_on_top_of_the_search_time_of_best():
-    assert list(sweep("karate", preset="best", time_limit=0.05, timeout=100, workers=1).time_limit) == [0.05]
+def test_the_timeout_comes_on_top_of_the_search_time_of_best(monkeypatch):
+    result = modclust.cluster(modclust.load_graph("karate"))
+
+    def searching_briefly(graph, settings, progress):
+        time.sleep(0.05)
+        progress(1)
+        return result
+
+    monkeypatch.setattr(measuring, "run_clustering", searching_briefly)
+    assert list(sweep("karate", preset="strong", timeout=0.01).status) == ["timed-out"]
+    assert list(sweep("karate", preset="best", time_limit=100, timeout=0.01).status) == ["ok"]
 
 
 def test_a_run_that_had_to_compile_is_timed_again(monkeypatch):

@@ -1,7 +1,6 @@
 """`modclust sweep`: many settings on many graphs, into a CSV that a rerun resumes."""
 
 import sys
-from os.path import lexists
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -18,6 +17,7 @@ from modclust.formats.options import ReadingOptions
 if TYPE_CHECKING:
     from modclust.experiments.experiment import Experiment
     from modclust.experiments.sweep import Plan
+    from modclust.graph import Graph
 
 # fmt: off
 Graphs = Annotated[list[str] | None, typer.Argument(
@@ -73,8 +73,8 @@ def command(
     path = None if output == "-" else Path(output).expanduser()
     if path is not None:
         check_target(path, graphs or ())
-    arguments = [*(graphs or ()), *_names_in_sets(gallery, collection, max_edges, experiments)]
-    plan = _plan(arguments, reading, experiments)
+    names = _names_in_sets(gallery, collection, max_edges, experiments)
+    plan = _plan(_load(graphs or [], names, reading), experiments)
 
     with progress_bar("Sweeping") as report:
         rows = run_plan(plan, path, timeout, workers, scheduler, report, print_note)
@@ -116,21 +116,33 @@ def _names_in_sets(
     return [*(GALLERY if gallery else ()), *taken]
 
 
-def _plan(arguments: list[str], reading: ReadingOptions, experiments: list["Experiment"]) -> "Plan":
+def _load(arguments: list[str], names: list[str], reading: ReadingOptions) -> list["Graph"]:
+    """An argument may be a file. The names come from the gallery or the collection, and never are."""
     from modclust.api.sweeps import named_as_given
+    from modclust.datasets.loading import load_graph
+    from modclust.formats.reading import with_options
+
+    if not (arguments or names):
+        raise InputError("There is no graph to run on. Name some, or add --gallery or --collection.")
+    graphs = []
+    for argument in dict.fromkeys(arguments):
+        graphs.append(named_as_given(load_argument(argument, reading, print_notes=False), argument))
+        for note in graphs[-1].notes:
+            print_note(f"Note on {graphs[-1].name}: {note}")
+    with progress_bar("Loading") as report:
+        for number, name in enumerate(names):
+            report(number / len(names))
+            graphs.append(with_options(load_graph(name), reading))
+    return graphs
+
+
+def _plan(graphs: list["Graph"], experiments: list["Experiment"]) -> "Plan":
     from modclust.experiments.rows import facts_of
     from modclust.experiments.sweep import distinctly_named
 
-    if not arguments:
-        raise InputError("There is no graph to run on. Name some, or add --gallery or --collection.")
-    loaded = []
-    for argument in dict.fromkeys(arguments):
-        loaded.append(named_as_given(load_argument(argument, reading, print_notes=False), argument))
-        for note in loaded[-1].notes if argument == "-" or lexists(argument) else ():
-            print_note(f"Note on {loaded[-1].name}: {note}")
     plan = [
         (graph, [each for experiment in experiments for each in experiment.runs_on(facts_of(graph))])
-        for graph in distinctly_named(loaded)
+        for graph in distinctly_named(graphs)
     ]
     if not any(combinations for _, combinations in plan):
         raise InputError("The experiment takes none of these graphs. Add --collection.")

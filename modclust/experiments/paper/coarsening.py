@@ -35,8 +35,10 @@ MERGE_FRACTION = experiment(
             Check("Multi-Step against Single-Step", runs(_BALANCED, _ROUNDS), claim.LOWER, runs(_BALANCED)),
             Check("Multi-Step against Single-Step", runs(_BALANCED, _ROUNDS), claim.SLOWER, runs(_BALANCED)),
         ]),
-        Finding("Modularity Increase gains from Multi-Step: in time, and at small merge fractions also in quality.", [
+        Finding("Modularity Increase is quicker under Multi-Step.", [
             Check("Multi-Step against Single-Step", runs([MI], _ROUNDS), claim.FASTER, runs([MI])),
+        ]),
+        Finding("Small merge fractions improve the clusterings of Modularity Increase.", [
             Check("2% and 5% against Single-Step", runs([MI], [0.02, 0.05]), claim.HIGHER, runs([MI])),
         ]),
         Finding("At its best, Modularity Increase only draws level with Danon and Significance under Single-Step.", [

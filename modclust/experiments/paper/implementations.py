@@ -39,9 +39,9 @@ IMPLEMENTATIONS = experiment(
     "the graphs that the paper marks UW.",
     [
         Plot("modularity", "Modularity of every method", "dots", "modularity", _POINTS),
-        Plot("quick", "Modularity without the three slow methods", "dots", "modularity", _QUICK),
+        Plot("quick", "Modularity of the methods that scale", "dots", "modularity", _QUICK),
         Plot("time", "Time by graph size", "by size", "time", _TIMED),
-        Plot("mean-time", "Time without the three slow methods", "dots", "time", _QUICK),
+        Plot("mean-time", "Time of the methods that scale", "dots", "time", _QUICK),
     ],
     [
         Finding("The design space reproduces the algorithms that it takes from the literature.", [

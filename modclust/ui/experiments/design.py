@@ -10,6 +10,7 @@ from modclust.experiments.experiment import Experiment
 from modclust.experiments.own_grid import grid_experiment, percent
 from modclust.experiments.paper import EXPERIMENTS
 from modclust.experiments.paper.space import FACTORS, FRACTIONS
+from modclust.experiments.sweep import DEFAULT_TIMEOUT
 from modclust.views.text import markdown_text
 
 GRID = "grid"
@@ -64,6 +65,8 @@ def choose_grid() -> Experiment | None:
         combinations = grid(values)
         if len(combinations) > MOST_COMBINATIONS:
             raise InputError(f"The page runs {MOST_COMBINATIONS:,} combinations at most. For more, use modclust sweep.")
+        if any((each.time_limit or 0) > DEFAULT_TIMEOUT for each in combinations):
+            raise InputError(f"The page gives Best {DEFAULT_TIMEOUT:g} seconds at most. For more, use modclust sweep.")
     except InputError as error:
         st.error(markdown_text(error))
         return None
@@ -75,6 +78,7 @@ def _choose_values(name: str) -> list[str]:
     if name in CHOICES:
         titles = {value: row.title for value, row in CHOICES[name].items()}
         unset = titles["paper"] if name == "preset" else "The preset's"
-        return st.multiselect(f"{name.title()}s", list(titles), format_func=titles.get, placeholder=unset, **options)
+        options |= {"format_func": titles.__getitem__, "placeholder": unset}
+        return st.multiselect(f"{name.title()}s", list(titles), **options)
     label, offered = _NUMBERS[name]
     return st.multiselect(label, offered, accept_new_options=True, placeholder="Choose or type values", **options)

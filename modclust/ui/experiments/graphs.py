@@ -33,6 +33,7 @@ def choose_sources() -> list[str]:
         SOURCES,
         selection_mode="multi",
         default=FROM_GALLERY,
+        wrap=True,
         key="experiments.sources",
         persist_state="session",
         help="Choose one or several. The gallery is small and half generated; the paper's findings are about its "
@@ -71,7 +72,8 @@ def _from_collection() -> list[Pick]:
     least, most = st.select_slider(
         "Edges of the collection's graphs",
         _EDGES,
-        value=(0, 10_000),
+        value=(0, 30_000),
+        width=520,
         format_func="{:,}".format,
         key="experiments.edges",
         persist_state="session",

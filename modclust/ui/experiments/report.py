@@ -49,14 +49,14 @@ def show_report(report: Report, is_live: bool = False) -> None:
         _show_published(results)
     elif charts:
         _show_charts(charts, "live" if is_live else "final")
-    elif results.rows and not is_live:
-        st.info("No graph has finished with every setting, so there are no means yet.")
+    else:
+        st.caption("Charts appear once a graph has finished with every setting.")
     if judgements:
         with st.container(gap="xsmall"):
             st.subheader("Do the paper's findings hold?", anchor=False)
             st.caption(_HOW_TO_READ)
             is_open = any(each.verdict in (TOO_CLOSE, UNTESTED) for each in judgements)
-            if is_open and not is_live and 0 < len(results.graphs) <= len(GALLERY):
+            if charts and is_open and not is_live and len(results.graphs) <= len(GALLERY):
                 st.info(_TOO_FEW, icon=":material/lightbulb:")
             st.html(verdict_cards(judgements))
     if results.rows and not is_live:
@@ -77,7 +77,7 @@ def _show_charts(charts: list[Chart], phase: str) -> None:
 
 def _show_published(results: Results) -> None:
     records = [(name, *values, ours) for name, values, ours in published_table(results)]
-    table = pd.DataFrame(records, columns=["Graph", *HEADINGS, "modclust"]).set_index("Graph").astype(float)
+    table = pd.DataFrame(records, columns=["Graph", *HEADINGS, "modclust"]).set_index("Graph").astype(float).round(4)
     best = "font-weight: 700; background-color: rgba(59, 130, 214, 0.16)"
     st.table(table.style.format("{:.4f}", na_rep="–").highlight_max(axis=1, props=best), border="horizontal")
     hint = " For the other rows of the last column, add the collection." if table["modclust"].isna().any() else ""

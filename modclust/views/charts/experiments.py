@@ -34,9 +34,7 @@ class Chart(NamedTuple):
 
 def experiment_chart(plot: Plot, results: Results) -> Chart | None:
     """None until some graph has all the runs that it needs."""
-    plot = plot.having_runs(results)
-    if not plot.points:
-        return None
+    plot = plot.without_absent_peers(results)
     if plot.kind == "by size":
         return _by_size(plot, results)
     graphs = plot.graphs(results)
