@@ -18,6 +18,15 @@ from tests.shared_data import SHARED
 # In seconds. A cold engine compiles first, on a machine that may be busy.
 PATIENCE = 120
 SCREEN = {"width": 1366, "height": 768}
+AXE = Path(__file__).resolve().parents[2] / ".venv/js/node_modules/axe-core/axe.min.js"
+# Each page, with a text that it shows once it has done its work.
+PAGES = {
+    "/": "Level sizes",
+    "/analyze": "Reproduce this result",
+    "/compare": "NMI",
+    "/experiments": "Download",
+    "/learn": "What modularity measures",
+}
 
 expect.set_options(timeout=PATIENCE * 1000)
 

@@ -15,11 +15,11 @@ from modclust.views import graph_data
 from modclust.views.colors import cluster_colors
 from modclust.views.page import notebook_html, run_page
 from modclust.views.pyvis_network import to_network
+from tests.browser.harness import AXE
 from tests.browser.player import open_export
 from tests.random_graphs import graph_of, run_on
 
 MARKUP = ['<img src=x onerror="alert(1)">', "</script><b>b</b>", "<!--<script>", '<a href="x">a</a>', "&amp;\x01"]
-AXE = Path(__file__).resolve().parents[2] / ".venv/js/node_modules/axe-core/axe.min.js"
 
 
 @pytest.fixture(scope="module")
