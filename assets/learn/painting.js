@@ -16,17 +16,17 @@ export default component((root) => {
   const graphOf = unpacker(drawnGraph);
   const verdict = element("p", { class: "verdict", "aria-live": "polite" });
   let [graph, painted] = [view.graph, /** @type {number[]} */ ([])];
-  let goal = { title: "", modularity: 0, clusters: /** @type {number[]} */ ([]) };
+  let goal = { modularity: 0, clusters: /** @type {number[]} */ ([]) };
 
   /** @param {number[]} colors */
   const paint = (colors, isShown = false) => {
     painted = colors;
     view.show(graph, brush.picture(painted));
     const gap = goal.modularity - score.show(graph, painted, brush.colors);
-    const target = `${goal.title} has Q = ${rounded(goal.modularity)}.`;
-    const outcome =
-      gap > ROUNDING ? `${rounded(gap)} to go.` : `You have ${gap < -ROUNDING ? "beaten" : "reached"} it.`;
-    verdict.textContent = isShown ? target : `${target} ${outcome}`;
+    const target = `The goal is Q = ${rounded(goal.modularity)}.`;
+    const success = `You have ${gap < -ROUNDING ? "beaten" : "reached"} it!`;
+    const outcome = gap > ROUNDING ? `You are ${rounded(gap)} short.` : success;
+    verdict.textContent = `${target} ${isShown ? "This clustering reaches it." : outcome}`;
     verdict.classList.toggle("reached", gap <= ROUNDING);
   };
 

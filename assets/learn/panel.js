@@ -13,8 +13,9 @@ import { drawnGraph, letPageScroll, rounded } from "./stage.js";
  * @typedef {object} PanelData
  * @property {string} title
  * @property {Packed} graph
+ * @property {boolean} hasLabels
  * @property {Packed | null} run
- * @property {{clusters: number[], colors: string[], modularity: number} | null} fixed
+ * @property {{clusters: number[], colors: string[], caption: string} | null} fixed
  * @property {number[]} stops The steps that the controls stop at.
  * @property {number} step
  */
@@ -35,6 +36,7 @@ export class Panel {
   );
   #graph = this.#runView.view.graph;
   #graphOf = unpacker(drawnGraph);
+  #bareGraphOf = unpacker((fields) => drawnGraph({ ...fields, labels: fields.labels.map(() => "") }));
   #replayOf = unpacker((fields) => new Replay(fields));
   /** @type {PanelData | undefined} */
   #data;
@@ -45,7 +47,8 @@ export class Panel {
 
   /** @param {PanelData} data */
   async load(data) {
-    [this.#graph, this.replay] = await Promise.all([this.#graphOf(data.graph), data.run && this.#replayOf(data.run)]);
+    const graphOf = data.hasLabels ? this.#graphOf : this.#bareGraphOf;
+    [this.#graph, this.replay] = await Promise.all([graphOf(data.graph), data.run && this.#replayOf(data.run)]);
     this.#data = data;
     this.#title.textContent = data.title;
   }
@@ -63,29 +66,16 @@ export class Panel {
     if (this.replay) {
       this.#runView.byLevel = byLevel;
       const index = stops[Math.min(stop, stops.length - 1)];
-      const isOver = stops.length <= this.replay.last && stop >= stops.length - 1;
-      const { step, count } = this.#runView.show(
-        this.#graph,
-        this.replay,
-        index,
-        isOpen && !isOver ? undefined : marks,
-      );
-      this.#state(step.modularity, count);
+      const isOver = index === this.replay.last || stop >= stops.length;
+      const { step, count } = this.#runView.show(this.#graph, this.replay, index, isOpen && !isOver ? {} : { marks });
+      this.#numbers.textContent = `Q = ${rounded(step.modularity)} · ${counted(count, "cluster")}`;
       this.#sentence.textContent = isOver ? "This is the run's result." : step.sentence;
     } else if (fixed) {
-      const { clusters, colors, modularity } = fixed;
+      const { clusters, colors, caption } = fixed;
       this.#runView.view.describe = () => [];
       this.#runView.panel.remark.textContent = "";
       this.#runView.view.show(this.#graph, { colors, shades: clusters, clusters, ...marks });
-      this.#state(modularity, colors.length);
+      this.#numbers.textContent = caption;
     }
-  }
-
-  /**
-   * @param {number} modularity
-   * @param {number} clusters
-   */
-  #state(modularity, clusters) {
-    this.#numbers.textContent = `Q = ${rounded(modularity)} · ${counted(clusters, "cluster")}`;
   }
 }

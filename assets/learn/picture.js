@@ -24,7 +24,6 @@ class Picture {
   #panels = [];
   /** @type {PictureData | undefined} */
   #data;
-  #opening = 0;
   #byLevel = false;
   #transport = new Transport();
   #timeline = new Timeline();
@@ -57,17 +56,17 @@ class Picture {
     if (!isNew) return this.#render();
     const [first, ...others] = this.#panels;
     const last = Math.max(...data.panels.map(({ stops }) => stops.length - 1));
-    this.#opening = Math.max(...data.panels.map(({ stops, step }) => lastUpTo(stops, step)));
+    const opening = Math.max(...data.panels.map(({ stops, step }) => lastUpTo(stops, step)));
     this.#byLevel = data.byLevel;
     this.#grid.replaceChildren(...this.#panels.map((panel) => panel.element));
-    this.#grid.dataset.count = String(data.panels.length);
+    this.element.dataset.count = String(data.panels.length);
     this.#controls.hidden = !data.isOpen || !last;
     this.#slider.hidden = !others.length;
     this.#slider.max = String(last);
     this.#timeline.element.hidden = this.#controls.hidden || others.length > 0;
-    this.#levels.hidden = !this.#panels.some((panel) => (panel.replay?.data.stages.length ?? 0) > 2) && !data.byLevel;
+    this.#levels.hidden = !data.byLevel;
     if (first.replay) this.#timeline.show([{ replay: first.replay }]);
-    this.#transport.load({ last, neighbor: (index, _, way) => clamp(index + way, 0, last) }, this.#opening);
+    this.#transport.load({ last, neighbor: (index, _, way) => clamp(index + way, 0, last) }, opening);
   }
 
   pause() {
@@ -80,7 +79,7 @@ class Picture {
     for (const panel of this.#panels) panel.show(index, { isOpen, byLevel: this.#byLevel, lit: isOpen ? [] : lit });
     this.#levels.setAttribute("aria-pressed", String(this.#byLevel));
     this.#slider.value = String(index);
-    this.#count.textContent = `${this.#panels.length > 1 ? "Change" : "Step"} ${whole(index)} of ${this.#slider.max}`;
+    this.#count.textContent = `${this.#panels.length > 1 ? "" : "Step "}${whole(index)} of ${this.#slider.max}`;
     if (!this.#timeline.element.hidden) this.#timeline.mark(index);
   }
 }

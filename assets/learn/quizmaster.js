@@ -6,7 +6,7 @@ import { amount, groupName } from "../player/format.js";
 /** @import { Pick } from "../player/canvas-view.js" */
 /** @import { Player } from "../player/player.js" */
 
-/** @typedef {{step: number, kind: "merge" | "move", prompt: string, mover: number[]}} Riddle */
+/** @typedef {{step: number, kind: "merge" | "move", prompt: string, rule: string, mover: number[]}} Riddle */
 /** @typedef {{step: number, first: number, second: number | null}} Guess Two clicked vertices; null is a new cluster. */
 /** @typedef {(guess: Guess) => Promise<{is_right: boolean, feedback: string} | null>} Judge */
 
@@ -19,12 +19,15 @@ export class Quizmaster {
   #state = "over";
   /** The vertices of the first click. @type {number[]} */
   #first = [];
+  /** @type {Player} */
   #player;
+  /** @type {Judge} */
   #judge;
   #place = element("span");
   #score = element("strong");
   #prompt = element("p", { class: "prompt" });
   #message = element("p", { "aria-live": "polite" });
+  #rule = element("p", { class: "rule" });
   #alone = button("To a new cluster", () => this.#guess(null));
   #show = button("Show me", () => this.#reveal("", "This one does not count."));
   #skip = button("Skip to the moves", () => this.#ask(this.#nextMove));
@@ -37,6 +40,7 @@ export class Quizmaster {
     this.#prompt,
     this.#message,
     element("div", {}, this.#next, this.#alone, this.#show, this.#skip, this.#again),
+    this.#rule,
   );
 
   /**
@@ -85,11 +89,10 @@ export class Quizmaster {
   /** What to click next, with the numbers that a calculation needs. */
   #instruction() {
     const [{ graph }, isMerge] = [this.#player.view, this.#riddle.kind === "merge"];
-    const total = `All degrees add up to ${amount(graph.total)}.`;
-    if (!this.#first.length) return `Click ${isMerge ? "one of the two" : "the vertex that moves"}. ${total}`;
+    if (!this.#first.length) return `Click ${isMerge ? "one of the two" : "the vertex that moves"}.`;
     const degree = this.#first.reduce((sum, vertex) => sum + graph.degrees[vertex], 0);
     const then = isMerge ? "Now click its partner." : "Click the cluster that it joins.";
-    return `${groupName(graph, this.#first)} has degree ${amount(degree)}. ${then} ${total}`;
+    return `${groupName(graph, this.#first)} has degree ${amount(degree)}. ${then}`;
   }
 
   /** @param {Pick} pick */
@@ -141,7 +144,8 @@ export class Quizmaster {
     this.#score.textContent = `Score ${this.#tally.right} of ${this.#tally.answered}`;
     this.#prompt.hidden = this.#state === "revealed";
     this.#alone.hidden = !(isAsking && riddle.kind === "move" && this.#first.length);
-    this.#show.hidden = !isAsking;
+    this.#show.hidden = this.#rule.hidden = !isAsking;
+    this.#rule.textContent = riddle?.rule ?? "";
     this.#skip.hidden = !(isAsking && riddle.kind === "merge" && this.#nextMove >= 0);
     this.#next.hidden = this.#state !== "revealed";
     this.#again.hidden = !this.#number;

@@ -9,6 +9,7 @@ export default component((root) => {
   const card = element("div", { class: "term", popover: "auto", role: "dialog", tabindex: -1 });
   /** @type {Record<string, {title: string, meaning: string}>} */
   let terms = {};
+  let lesson = "";
   root.append(card);
 
   /** @param {MouseEvent} event */
@@ -34,6 +35,9 @@ export default component((root) => {
   return {
     update(data) {
       terms = data.terms;
+      // The reader came by the button at the end of another lesson.
+      if (lesson && lesson !== data.lesson) document.querySelector('[data-testid="stMain"]')?.scrollTo(0, 0);
+      lesson = data.lesson;
     },
   };
 });

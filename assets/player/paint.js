@@ -11,6 +11,8 @@ import { mix } from "./theme.js";
 // Up to these counts, each edge and disc is drawn with its own style.
 const FEW_EDGES = 1000;
 const FEW_DISCS = 500;
+// So few that a student will count them, also from the back of the room.
+const COUNTABLE_EDGES = 50;
 
 /**
  * @param {Pen} pen
@@ -54,7 +56,7 @@ function paintHulls(pen, scene) {
 function paintEdges(pen, { figure, x, y, r, clusters, colors, shades, theme, calm, unit, visible }) {
   const { count, sources, targets, weights, loops, mean } = figure.edges;
   const strength = (1 - 0.7 * calm) * clamp(16 / Math.sqrt(count), 0.6, 1);
-  const between = { stroke: theme.ink, opacity: 0.27 * strength };
+  const between = { stroke: theme.ink, opacity: (count <= COUNTABLE_EDGES ? 0.45 : 0.27) * strength };
   for (let edge = 0; edge < count; edge++) {
     const [a, b] = [sources[edge], targets[edge]];
     const within = clusters && clusters[a] === clusters[b];

@@ -1,4 +1,4 @@
-"""A merge or a move that someone proposes, and its gain worked out in words."""
+"""A merge or a move that someone proposes, and its gain worked out in a few lines of words."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -39,8 +39,8 @@ class Merge:
 
     def working(self, sums: Sums) -> str:
         one, other = (group_name(sums.graph, group) for group in self.groups)
-        surplus = f"({rounded(sums.between(*self.groups), 3)} − {rounded(sums.expected(*self.groups), 3)})"
-        return f"{one} and {other} share {_against_chance(sums, *self.groups)}. {_result(sums, surplus, self)}"
+        result = _result(sums, _surplus(sums, *self.groups), self)
+        return f"Between {one} and {other}: {_against_chance(sums, *self.groups)}\n{result}"
 
 
 @dataclass(frozen=True)
@@ -64,37 +64,36 @@ class Move:
         return f"Move {group_name(sums.graph, self.mover)} to {target}"
 
     def working(self, sums: Sums) -> str:
-        mover = group_name(sums.graph, self.mover)
-        won, lost = (sums.between(self.mover, side) - sums.expected(self.mover, side) for side in self._sides)
-        there, here = (
-            f"{_against_chance(sums, self.mover, side)}: a surplus of {rounded(surplus, 3)}"
-            for side, surplus in zip(self._sides, (won, lost), strict=True)
-        )
-        arrival = f"Alone in a new cluster, {mover} has a surplus of 0."
-        if self.target:
-            arrival = f"With {group_name(sums.graph, self.target)}, {mover} shares {there}."
-        departure = f"With the rest of its own cluster it shares {here}." if self.rest else "It leaves nobody behind."
-        subtracted = f"({rounded(lost, 3)})" if lost < 0 else rounded(lost, 3)
-        return f"{arrival} {departure} {_result(sums, f'({rounded(won, 3)} − {subtracted})', self)}"
-
-    @property
-    def _sides(self) -> tuple[Group, Group]:
-        return self.target, self.rest
+        lines, terms = [], []
+        for verb, side, without in (
+            ("Joining", self.target, "A new cluster"),
+            ("Leaving", self.rest, "Leaving nobody"),
+        ):
+            numbers = (
+                f"{verb} {group_name(sums.graph, side)}: {_against_chance(sums, self.mover, side)}" if side else ""
+            )
+            lines.append(numbers or f"{without}: surplus 0.")
+            terms.append(_surplus(sums, self.mover, side))
+        won, lost = terms
+        return "\n".join((*lines, _result(sums, f"({won} − {f'({lost})' if lost.startswith('−') else lost})", self)))
 
 
 Change = Merge | Move
 
 
+def _surplus(sums: Sums, one: Group, other: Group) -> str:
+    return rounded(sums.between(one, other) - sums.expected(one, other), 3)
+
+
 def _against_chance(sums: Sums, one: Group, other: Group) -> str:
     weight = sums.between(one, other)
     edges = {0: "no edge", 1: "1 edge"}.get(int(weight), f"{weight} edges")
-    actual = f"a weight of {rounded(weight, 3)}" if sums.is_weighted and weight else edges
+    actual = f"weight {rounded(weight, 3)}" if sums.is_weighted and weight else edges
     factors = [sums.resolution] * (sums.resolution != 1) + [sums.degree(one), sums.degree(other)]
-    product = " · ".join(rounded(factor, 3) for factor in factors)
-    return (
-        f"{actual}, where chance expects {product} / {rounded(sums.total, 3)} = {rounded(sums.expected(one, other), 3)}"
-    )
+    chance = f"{' · '.join(rounded(factor, 3) for factor in factors)} / {rounded(sums.total, 3)}"
+    expected = rounded(sums.expected(one, other), 3)
+    return f"{actual}, chance expects {chance} = {expected}. Surplus {_surplus(sums, one, other)}."
 
 
 def _result(sums: Sums, surplus: str, change: Change) -> str:
-    return f"So ΔQ = {surplus} / {rounded(sums.total / 2, 3)} = {signed(change.gain(sums))}."
+    return f"ΔQ = {surplus} / {rounded(sums.total / 2, 3)} = {signed(change.gain(sums))}."

@@ -24,8 +24,7 @@ VERSION = "1"
 DRAWN = "drawing"  # The format of a graph whose author placed its vertices.
 UNPAINTED = -1
 LIMITS = {"vertices": 80, "edges": 400, "name": 32, "colors": 12, "reach": 9999, "lightest": 0.001, "heaviest": 1e6}
-LONGEST_CODE = 16_000
-_LONGEST_JSON = 64_000
+_LONGEST_JSON = 64_000  # The fullest drawing stays below this.
 _SPACING = 45  # Half the room that a vertex gets in a drawing made from a graph.
 _DAMAGED = "The drawing in the link is damaged, perhaps cut short. Copy the whole link again."
 
@@ -75,7 +74,7 @@ class Drawing(NamedTuple):
 
         network = self.graph().to_networkx()
         for name, x, y, _ in self.vertices:
-            network.nodes[name].update(x=x, y=y)
+            network.nodes[name].update(x=x, y=-y)
         return json.dumps(networkx.node_link_data(network), indent=1)
 
 
@@ -101,7 +100,7 @@ def decode(code: str) -> Drawing:
     version, dot, content = code.partition(".")
     if dot and version != VERSION and version.isdecimal():
         raise InputError("This drawing was made by a later version of modclust. Update modclust to open it.")
-    if version != VERSION or len(code) > LONGEST_CODE:
+    if version != VERSION or len(code) > 2 * _LONGEST_JSON:
         raise InputError(_DAMAGED)
     try:
         inflater = zlib.decompressobj()

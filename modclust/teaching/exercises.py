@@ -4,7 +4,6 @@ import hashlib
 import itertools
 import math
 from collections.abc import Iterator
-from string import ascii_uppercase
 
 import numpy as np
 
@@ -21,9 +20,10 @@ from modclust.teaching.drawings import DRAWN
 from modclust.teaching.sums import Group, Sums, clusters_of
 
 FEWEST_VERTICES, MOST_VERTICES = 6, 10
-HEAVIEST = 5
+HEAVIEST, MOST_WEIGHT = 4, 28  # Of one edge and of all, so that the products stay small.
 TRIES = 20_000
 COARSENERS = ("single-step", "multi-step", "vertex-moves")
+_NAMES = "abcdeghijk"  # C, D and f have their meanings in the formulas.
 # Points of a triangular lattice, from left to right. Edges join only neighbours, so none cross.
 _LATTICE = sorted((column + row % 2 / 2, row * math.sqrt(3) / 2) for row in range(3) for column in range(4))
 
@@ -90,16 +90,14 @@ def _dice(seed: int, attempt: int) -> Iterator[int]:
 
 
 def _random_graph(dice: Iterator[int], name: str) -> Graph | None:
-    """None if it is not connected, or has more edges than anyone wants to add up."""
+    """None if it is not connected, or has more than anyone wants to add up."""
     size = FEWEST_VERTICES + next(dice) % (MOST_VERTICES - FEWEST_VERTICES + 1)
     points = sorted(sorted(_LATTICE[: size + 2], key=lambda _: next(dice))[:size])
     near = [(u, v) for u, v in itertools.combinations(range(size), 2) if math.dist(points[u], points[v]) < 1.1]
     edges = [pair for pair in near if next(dice) % 5]
-    if not size <= len(edges) <= size + 3:
-        return None
     weights = [1 + next(dice) % HEAVIEST for _ in edges]
+    if not size <= len(edges) <= size + 3 or sum(weights) > MOST_WEIGHT:
+        return None
     sources, targets = zip(*edges, strict=True)
-    graph = build_graph(
-        ascii_uppercase[:size], sources, targets, weights, positions=np.array(points), name=name, format=DRAWN
-    )
+    graph = build_graph(_NAMES[:size], sources, targets, weights, positions=np.array(points), name=name, format=DRAWN)
     return None if connected_pieces(graph.adjacency, np.zeros(size)).any() else graph

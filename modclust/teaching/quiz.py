@@ -11,7 +11,7 @@ from modclust.prioritizers import PRIORITIZERS
 from modclust.run import Run
 from modclust.teaching.changes import Change, Merge, Move
 from modclust.teaching.sums import Clusters, Sums, clusters_of, holder
-from modclust.teaching.wording import group_name, rounded
+from modclust.teaching.wording import SYMBOLS, group_name, rounded
 
 MOST_VERTICES = 120
 _LOOK_AT_ALL_VERTICES = ("complete-greedy", "kernighan-lin")
@@ -19,13 +19,14 @@ _LOOK_AT_ALL_VERTICES = ("complete-greedy", "kernighan-lin")
 
 class Verdict(NamedTuple):
     is_right: bool
-    feedback: str  # Plain text: the guess's own numbers, and why the run took it or not.
+    feedback: str  # Lines of plain text: the guess's own numbers, and why the run took it or not.
 
 
 class Riddle(NamedTuple):
     step: int
     kind: str  # "merge" or "move"
     prompt: str
+    rule: str  # A reminder of how to work it out.
     mover: list[int]  # The vertex whose turn it is, if the algorithm visits them in order.
 
 
@@ -51,37 +52,49 @@ def judge(run: Run, step: int, guess: Change) -> Verdict:
     outline, sums = Outline(run), Sums(run.graph, run.settings.resolution)
     numbers = guess.working(sums)
     if isinstance(guess, Merge) != (outline.kind(step) == "merge"):
-        return Verdict(False, f"{numbers} But the run's next step is a {outline.kind(step)}.")
+        return Verdict(False, f"{numbers}\nBut the run's next step is a {outline.kind(step)}.")
     if isinstance(guess, Merge) and not outline.holds_count(step):
         numbers += _priority(run, sums, guess, clusters_of(outline.recording.membership(step - 1)))
     candidates = step_candidates(run, step)
     chosen = next(candidate for candidate in candidates if candidate.status == "chosen")
     guessed = next((each for each in candidates if guess.matches(*map(frozenset, each.groups))), None)
     if guessed is None:
-        return Verdict(False, f"{numbers} {_why_no_candidate(outline, step, sums, guess, chosen)}")
+        return Verdict(False, f"{numbers}\n{_why_no_candidate(outline, step, sums, guess, chosen)}")
     if guessed is chosen:
         return Verdict(True, numbers)
     if math.isclose(guessed.score, chosen.score, rel_tol=TIE_TOLERANCE):
-        return Verdict(True, f"{numbers} It ties with {chosen.label}, which the run takes by its rule for ties.")
+        return Verdict(True, f"{numbers}\nIt ties with {chosen.label}, which the run takes by its rule for ties.")
     better = sum(each.score > guessed.score and each.status not in ("merged", "skipped") for each in candidates)
     rivals = f"{'pair' if isinstance(guess, Merge) else 'move'}{' ranks' if better == 1 else 's rank'}"
-    return Verdict(False, f"{numbers} {better} other {rivals} higher.")
+    return Verdict(False, f"{numbers}\n{better} other {rivals} higher.")
 
 
 def _riddle(outline: Outline, step: int) -> Riddle:
-    settings, recording = outline.settings, outline.recording
+    run, recording = outline.run, outline.recording
+    factor = "" if run.settings.resolution == 1 else f"{rounded(run.settings.resolution)} · "
+    surplus = (
+        f"Two sets C and D have a surplus: the weight between them, less {factor}deg C · deg D / "
+        f"{rounded(run.graph.adjacency.total)}. Point at a vertex to see its degree."
+    )
     if outline.kind(step) == "merge":
-        if outline.holds_count(step) or settings.prioritizer is None:
-            return Riddle(step, "merge", "There are too many clusters. Which merge costs least?", [])
-        prompt = f"Which two clusters merge next, by {PRIORITIZERS[settings.prioritizer].title}?"
-        return Riddle(step, "merge", prompt, [])
+        rule = f"{surplus}\n\nA merge’s ΔQ is in proportion to its surplus."
+        if outline.holds_count(step) or run.settings.prioritizer is None:
+            return Riddle(step, "merge", "There are too many clusters. Which merge costs least?", rule, [])
+        prioritizer = PRIORITIZERS[run.settings.prioritizer]
+        rule += f" Pairs are ranked by {prioritizer.formula.format(**SYMBOLS)}."
+        if run.settings.coarsener == "multi-step":
+            rule += " No cluster merges twice in a round."
+        return Riddle(step, "merge", f"Which two clusters merge next, by {prioritizer.title}?", rule, [])
+    rule = (
+        f"{surplus}\n\nA vertex that moves trades its surplus with the rest of its cluster for that with the new one."
+    )
     if outline.mover(step) in _LOOK_AT_ALL_VERTICES:
         downhill = " It may be downhill." if outline.mover(step) == "kernighan-lin" else ""
-        return Riddle(step, "move", f"Which vertex moves next, and where to?{downhill}", [])
+        return Riddle(step, "move", f"Which vertex moves next, and where to?{downhill}", rule, [])
     groups = recording.groups(int(recording.stage_of[step]))
     mover = (groups == outline.change(step)[0]).nonzero()[0].tolist()
-    name = group_name(outline.run.graph, frozenset(mover))
-    return Riddle(step, "move", f"It is the turn of {name}. Where does it move?", mover)
+    name = group_name(run.graph, frozenset(mover))
+    return Riddle(step, "move", f"It is the turn of {name}. Where does it move?", rule, mover)
 
 
 def _priority(run: Run, sums: Sums, merge: Merge, clusters: Clusters) -> str:
@@ -89,7 +102,7 @@ def _priority(run: Run, sums: Sums, merge: Merge, clusters: Clusters) -> str:
     if name is None or PRIORITIZERS[name].formula == "{gain}" or gain <= 0:
         return ""
     formula, value = merge.priority(sums, name, clusters, rounded(gain))
-    return f" Its priority is {formula} = {rounded(value, 5)}."
+    return f"\nPriority = {formula} = {rounded(value, 5)}."
 
 
 def _why_no_candidate(outline: Outline, step: int, sums: Sums, guess: Change, chosen: Candidate) -> str:

@@ -5,7 +5,14 @@ from fractions import Fraction
 from modclust.graph import Graph
 from modclust.teaching.sums import Group
 
-LISTED = 6
+LISTED = 8
+SYMBOLS = {
+    "gain": "ΔQ",
+    "degree_c": "deg C",
+    "degree_d": "deg D",
+    "size_c": "size C",
+    "size_d": "size D",
+}  # In priorities.
 
 
 def rounded(value: Fraction | float, places: int = 4) -> str:
@@ -28,12 +35,12 @@ def exact(value: Fraction) -> str:
     return str(value).replace("-", "−")
 
 
-def group_name(graph: Graph, group: Group, listed: int = LISTED) -> str:
+def group_name(graph: Graph, group: Group) -> str:
     """A, {A, B, C}, or {A and 11 more} after the member of highest degree."""
     members = sorted(group)
     if len(members) == 1:
         return graph.labels[members[0]]
-    if len(members) <= listed:
+    if len(members) <= LISTED:
         return "{" + ", ".join(graph.labels[vertex] for vertex in members) + "}"
     leader = max(members, key=lambda vertex: graph.adjacency.degrees[vertex])
     return f"{{{graph.labels[leader]} and {len(members) - 1} more}}"

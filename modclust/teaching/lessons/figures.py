@@ -17,7 +17,7 @@ from modclust.teaching.wording import enumerated, group_name, percent, rounded
 
 Escape = Callable[[str], str]  # Keeps plain text, such as a vertex's label, from being read as Markdown.
 
-_PLACEHOLDER = re.compile(r"\{\{ *(\w+ *(?:\([^(){}]*\))?) *\}\}|\{\{ ")
+_PLACEHOLDER = re.compile(r"\{\{ *(\w+ *(?:\([^(){}]*\))?) *\}\}|\{\{(?: |\w+\()")
 _CALL = re.compile(r"(\w+) *(?:\((.*)\))?")
 
 
@@ -95,9 +95,13 @@ def filled(text: str, scope: Scope, escape: Escape) -> str:
         if match[1] is None:
             raise InputError("This is not a figure. Write one on a single line, as in {{ Q(greedy) }}.")
         figure, value = figure_of(match[1], scope)
-        return figure.text(value) if figure.text else escape(value)
+        return figure.text(value) if figure.text else escaped_lines(value, escape)
 
     return _PLACEHOLDER.sub(replacement, text)
+
+
+def escaped_lines(text: str, escape: Escape) -> str:
+    return "  \n".join(map(escape, text.split("\n")))
 
 
 def figure_of(call: str, scope: Scope) -> tuple[Figure, Any]:

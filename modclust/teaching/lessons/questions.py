@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from modclust.errors import InputError
 from modclust.teaching.changes import Change
-from modclust.teaching.lessons.figures import FIGURES, Escape, change_in, figure_of, filled
+from modclust.teaching.lessons.figures import FIGURES, Escape, change_in, escaped_lines, figure_of, filled
 from modclust.teaching.lessons.header import Table, unknown
 from modclust.teaching.lessons.scope import Moment, Scope
 from modclust.teaching.quiz import Verdict, judge
@@ -29,6 +29,7 @@ class Choice(NamedTuple):
 class Question(NamedTuple):
     prompt: str
     choices: tuple[Choice, ...]
+    figure: str  # What the choices are compared by.
 
 
 def read_question(table: Table, scope: Scope, escape: Escape) -> Question:
@@ -42,7 +43,7 @@ def read_question(table: Table, scope: Scope, escape: Escape) -> Question:
     if not any(choice.is_right for choice in choices):
         with table.at("choices"):
             raise InputError("None of these choices is what the run does next. Step through it in Explore, and add it.")
-    return Question(prompt, tuple(choices))
+    return Question(prompt, tuple(choices), table.get("of", str, "Q"))
 
 
 def _texts(table: Table) -> list[str]:
@@ -63,8 +64,10 @@ def _changes(table: Table, scope: Scope) -> tuple[Moment, list[Change | None]]:
 
 def _choice(moment: Moment, change: Change | None, verdict: Verdict, escape: Escape) -> Choice:
     if change is None:
-        return Choice("Leave it as it is", verdict.is_right, escape(verdict.feedback))
-    return Choice(escape(change.label(moment.sums)), verdict.is_right, escape(verdict.feedback), change.groups)
+        return Choice("Leave it as it is", verdict.is_right, escaped_lines(verdict.feedback, escape))
+    return Choice(
+        escape(change.label(moment.sums)), verdict.is_right, escaped_lines(verdict.feedback, escape), change.groups
+    )
 
 
 def _staying(moment: Moment, is_right: bool, otherwise: str) -> Verdict:
@@ -85,7 +88,7 @@ def _next_step(table: Table, scope: Scope, escape: Escape) -> list[Choice]:
         if change is None:
             return _staying(moment, step is None, "But the run does not stop here.")
         if step is None:
-            return Verdict(False, f"{change.working(moment.sums)} The run does not take this step.")
+            return Verdict(False, f"{change.working(moment.sums)}\nThe run does not take this step.")
         return judge(outline.run, step, change)
 
     return [_choice(moment, change, verdict(change), escape) for change in changes]
@@ -101,7 +104,7 @@ def _best_gain(table: Table, scope: Scope, escape: Escape) -> list[Choice]:
         if change is None:
             return _staying(moment, best == 0, otherwise)
         is_right, numbers = change.gain(moment.sums) == best, change.working(moment.sums)
-        return Verdict(is_right, numbers if is_right else f"{numbers} {otherwise}")
+        return Verdict(is_right, numbers if is_right else f"{numbers}\n{otherwise}")
 
     return [_choice(moment, change, verdict(change), escape) for change in changes]
 

@@ -7,6 +7,7 @@ import streamlit as st
 from modclust.formats.wording import counted, vertices
 from modclust.run import Run
 from modclust.settings import PRESETS
+from modclust.teaching.glossary import linked
 from modclust.ui.analyze.findings import Findings, Focus, current_focus, set_focus
 from modclust.ui.workspace import Workspace
 from modclust.views.sizes import sizes_figure
@@ -39,11 +40,11 @@ def show_headline(run: Run, findings: Findings) -> None:
     numbers.metric(
         "Modularity Q",
         f"{run.modularity:.4f}",
-        help="The share of the weight inside clusters, less the share that chance would put there.",
+        help=linked("The share of the weight inside clusters, less the share that chance would put there."),
     )
     numbers.metric("Clusters", f"{summary.n_clusters:,}", help="Isolated vertices are not counted here.")
     numbers.metric(
-        "Weight inside", f"{summary.coverage:.0%}", help="The share of the weight that lies inside clusters."
+        "Weight inside", f"{summary.coverage:.0%}", help=linked("The share of the weight that lies inside clusters.")
     )
     if summary.n_isolated:
         numbers.metric("Isolated", f"{summary.n_isolated:,}", help="Vertices without an edge. Each stays alone.")

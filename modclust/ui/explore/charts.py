@@ -6,6 +6,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from modclust.run import Run
+from modclust.teaching.glossary import linked
 from modclust.ui.jobs import cached
 from modclust.ui.workspace import Workspace
 from modclust.views.charts.dendrogram import dendrogram_chart
@@ -57,7 +58,7 @@ def _show(
         if figure is None:
             st.caption("This run has no refinement. Choose a refiner in the sidebar.")
             return
-        st.caption(hint)
+        st.caption(linked(hint))
         # A new key after each click clears the selection, so that the same point can be clicked again.
         clicks = st.session_state.setdefault(f"clicks on {title}", 0)
         key = f"explore.{title}.{clicks}"

@@ -7,6 +7,7 @@ import streamlit as st
 
 from modclust.run import Run
 from modclust.settings import resolve_settings
+from modclust.teaching.glossary import linked
 from modclust.ui.jobs import Job, on_request
 from modclust.ui.workspace import Workspace
 from modclust.views.charts.levels import search_chart
@@ -35,7 +36,9 @@ def offer_search(workspace: Workspace, run: Run) -> None:
         label="Searching",
         live=show_curve,
         stoppable=True,
-        help=f"Combines many good clusterings for {SECONDS} seconds. Stop it at any time to keep the best so far.",
+        help=linked(
+            f"Combines many good clusterings for {SECONDS} seconds. Stop it at any time to keep the best so far."
+        ),
     )
     if search is None:
         return

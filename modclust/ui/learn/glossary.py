@@ -12,9 +12,10 @@ from modclust.views.text import markdown_text
 COLUMNS = 3
 
 
-def offer_cards() -> None:
+def offer_cards(lesson: str) -> None:
+    """Also scrolls to the top whenever the lesson is another."""
     terms = {name: {"title": term.title, "meaning": term.meaning} for name, term in glossary().items()}
-    mount("learn/terms.js", key="terms", data={"terms": terms})
+    mount("learn/terms.js", key="terms", data={"terms": terms, "lesson": lesson})
 
 
 def show_glossary(workspace: Workspace, bar: DeltaGenerator) -> None:

@@ -60,7 +60,7 @@ def show_lessons(workspace: Workspace, bar: DeltaGenerator) -> None:
     with st.container():
         if is_finished:
             _show_end(entries, name)
-    offer_cards()
+    offer_cards(name)
 
 
 def _choose_lesson(entries: dict[str, Entry], bar: DeltaGenerator) -> str:
@@ -97,21 +97,21 @@ def _show_section(workspace: Workspace, section: Section, key: str, attempt: Att
             st.subheader(section.heading, anchor=False)
         st.markdown(linked(section.before.text, terms))
         if question:
-            _ask(question, attempt, key)
+            _ask(question, attempt, key, terms)
         if question and is_open:
             st.markdown(linked(section.after.text, terms))
     if picture:
         with right, st.container(key=f"lesson-picture-{key}", gap="xsmall"):
             lit = question.choices[attempt.tried[-1]].lit if question and attempt.tried else ()
-            show_picture(picture, f"picture-{key}", is_open, lit)
+            show_picture(picture, f"picture-{key}", is_open, lit, question.figure if question else "Q")
             if is_open:
                 _offer_explore(workspace, picture, key)
     return is_open
 
 
-def _ask(question: Question, attempt: Attempt, key: str) -> None:
+def _ask(question: Question, attempt: Attempt, key: str, terms: set[str]) -> None:
     with st.container(border=True, gap="xsmall"):
-        st.markdown(f":primary[**Predict.**] {linked(question.prompt)}")
+        st.markdown(f":primary[**Predict.**] {linked(question.prompt, terms)}")
         with st.container(key=f"lesson-choices-{key}", gap="xsmall"):
             for number, choice in enumerate(question.choices):
                 is_marked = number in attempt.tried or (attempt.is_revealed and choice.is_right)
@@ -138,10 +138,12 @@ def _ask(question: Question, attempt: Attempt, key: str) -> None:
 
 
 def _offer_explore(workspace: Workspace, picture: Picture, key: str) -> None:
-    moments = [moment for moment in picture.moments if moment.run]
+    moments = [moment for moment in picture.moments if moment.run] or picture.moments[:1]
     with st.container(horizontal=True, horizontal_alignment="distribute" if len(moments) > 1 else "right"):
         for number, moment in enumerate(moments):
-            what = markdown_text(moment.title) if len(moments) > 1 else "this run"
+            what = (
+                f"“{markdown_text(moment.title)}”" if len(moments) > 1 else "this run" if moment.run else "this graph"
+            )
             if st.button(
                 f"Open {what} in Explore",
                 key=f"explore-{key}-{number}",
@@ -152,12 +154,12 @@ def _offer_explore(workspace: Workspace, picture: Picture, key: str) -> None:
 
 
 def _explore(workspace: Workspace, moment: Moment) -> None:
-    run = moment.outline.run
-    workspace.set_graph(moment.gallery_name or run.graph)
-    workspace.set_settings(**run.settings)
-    if is_refined_only(run):
-        workspace.adopt(run, moment.title)
-    workspace.seek(moment.step)
+    workspace.set_graph(moment.gallery_name or moment.graph)
+    if moment.run:
+        workspace.set_settings(**moment.run.settings)
+        if is_refined_only(moment.run):
+            workspace.adopt(moment.run, moment.title)
+        workspace.seek(moment.step)
     open_explore()
 
 

@@ -57,7 +57,10 @@ def show_sandbox(workspace: Workspace, bar: DeltaGenerator) -> None:
         _offer_actions(workspace, sandbox)
     data = {"drawing": sandbox.drawing._asdict(), "edition": sandbox.edition, "code": code}
     mount("learn/sandbox.js", key=KEY, data=data | {"limits": LIMITS, "colors": COLORS}, events=["edited"])
-    st.caption("The page's address holds your drawing. Copy it to keep the graph or to share it.")
+    st.caption(
+        "The page's address holds your drawing: copy it to keep the graph or to share it. "
+        "By keyboard, N and P go from vertex to vertex, and Enter clicks."
+    )
 
 
 def _catch_up(sandbox: Sandbox) -> None:

@@ -45,13 +45,14 @@ class _Key:
             f"<div class=given>{picture(graph, marks)}<div><h2>1. Start</h2>"
             f"{table(('v', *graph.labels, 'f(V,V)'), [degrees])}<p>{self._modularity(alone)}</p>"
             f"<p>So that they are easy to compare, all gains have the denominator {self.denominator}. "
-            "ABC is the set of A, B and C.</p></div></div>"
+            "The set of a, b and c is written abc.</p></div></div>"
             f"<h2>2. Coarsen</h2>{phases[False]}<h2>3. Refine</h2>{phases[True]}"
-            f"<section><h2>4. Result</h2><p><b>{self._clusters(result)}</b></p><p>{self._modularity(result)}</p></section>"
+            f"<section><h2>4. Result</h2><p><b>{self._clusters(result)}</b></p>"
+            f"<p>{self._modularity(result)}</p></section>"
         )
 
     def _name(self, group: Group) -> str:
-        return "".join(self.run.graph.labels[vertex] for vertex in sorted(group)) or "new"
+        return "".join(self.run.graph.labels[vertex] for vertex in sorted(group)) or "(new)"
 
     def _clusters(self, clusters: Clusters) -> str:
         return escape(" | ".join(map(self._name, clusters)))

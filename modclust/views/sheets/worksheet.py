@@ -5,10 +5,9 @@ from collections.abc import Sequence
 from modclust.prioritizers import PRIORITIZERS
 from modclust.run import Run
 from modclust.settings import Settings
-from modclust.teaching.wording import percent, rounded
+from modclust.teaching.wording import SYMBOLS, percent, rounded
 from modclust.views.sheets.paper import document, masthead, picture, ranks_by_gain, row, table
 
-_SYMBOLS = {"gain": "ΔQ", "degree_c": "deg C", "degree_d": "deg D", "size_c": "size C", "size_d": "size D"}
 _SIZES = {"vertices": "its number of original vertices", "neighbors": "the number of clusters adjacent to it"}
 _TURNS = (
     "Visit the vertices by increasing number of neighbours, alphabetically among equals, and make each one’s best "
@@ -56,7 +55,7 @@ def _formulas(settings: Settings) -> str:
     move = f"{_over('2 (f(v,D) − f(v,C−v))', 'f(V,V)')} − {factor}{_over('2 deg v · (deg D − deg(C−v))', square)}"
     return (
         "<p>f(C,D) is the weight between C and D. An edge inside C counts twice in f(C,C), so f(V,V) is the sum of "
-        "all degrees. Use fractions; rough work goes overleaf.</p>"
+        "all degrees. Use fractions: with the common denominator f(V,V)², you compare whole numbers.</p>"
         f"<p>Q = {modularity}</p>"
         + (f"<p>Merging C and D: ΔQ = {merge}</p>" if settings.prioritizer else "")
         + f"<p>Moving v from C to D:<br>ΔQ = {move}</p>"
@@ -75,8 +74,10 @@ def _coarsening(settings: Settings) -> str:
         )
     prioritizer = PRIORITIZERS[settings.prioritizer]
     size = f", where a cluster’s size is {_SIZES[prioritizer.size]}" if prioritizer.size else ""
-    ranking = f"Rank the adjacent pairs with ΔQ > 0 by {prioritizer.formula.format(**_SYMBOLS)}{size}."
-    merging = "Merge the first, and rank again, until no pair is left."
+    ranking = (
+        f"Take the adjacent pairs that would raise Q, and rank them by {prioritizer.formula.format(**SYMBOLS)}{size}."
+    )
+    merging = "Merge the highest, and rank again, until no such pair is left."
     if settings.coarsener == "multi-step":
         first = settings.pairs_per_round or f"{percent(settings.merge_fraction or 1)} (rounded up)"
         merging = (
