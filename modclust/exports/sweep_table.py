@@ -4,9 +4,8 @@ import csv
 import io
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from functools import lru_cache
-from typing import Any
 
 from modclust.errors import InputError
 from modclust.experiments.combinations import CHOICES, Combination, combination
@@ -23,6 +22,8 @@ HEADER = (",".join([*COLUMNS, VERSION_COLUMN]) + "\n").encode()
 
 # Other programs would take these for a separator or for the start of a comment.
 _NEEDS_QUOTES = re.compile(r"[;#%]")
+# pandas saves 4 as 4.0 in a column with gaps. 4.000 may be four thousand.
+_WHOLE = re.compile(r"\d+([.,]0)?")
 
 
 def sweep_csv(rows: Iterable[Row]) -> bytes:
@@ -44,7 +45,7 @@ def csv_lines(rows: Iterable[Row]) -> bytes:
 def read_sweep(file: File) -> list[Row]:
     """Also after a spreadsheet has saved it in its own way. Columns that someone added are passed over."""
     table = read_table(file)
-    header, *records = table.rows
+    header, records = [name.lower() for name in table.rows[0]], table.rows[1:]
     if VERSION_COLUMN not in header:
         raise InputError("This is not the table of a sweep. Choose one that modclust sweep or this app wrote.")
     rows = []
@@ -68,6 +69,7 @@ def _row(cells: dict[str, str]) -> Row:
     if cells["peer"]:
         settings = Combination(peer=_one_of(cells, "peer", PEERS))
     else:
+        _one_of(cells, "preset", CHOICES["preset"])  # An emptied row must not pass for the default.
         settings = _combination(tuple(cells[column] for column in SETTING_COLUMNS.values()))
     return Row(graph, settings._replace(unweighted=_truth(cells, "unweighted")), _outcome(cells))
 
@@ -106,17 +108,16 @@ def _number(cells: dict[str, str], column: str, least: float = -math.inf) -> flo
 
 
 def _whole(cells: dict[str, str], column: str) -> int:
-    number = _number(cells, column, least=1)
-    if not number.is_integer():
+    if not _WHOLE.fullmatch(cells[column]):
         raise _bad_cell(cells, column)
-    return int(number)
+    return int(_number(cells, column, least=1))
 
 
 def _truth(cells: dict[str, str], column: str) -> bool:
     return _one_of(cells, column, ("true", "false")) == "true"
 
 
-def _one_of(cells: dict[str, str], column: str, choices: Any) -> str:
+def _one_of(cells: dict[str, str], column: str, choices: Container[str]) -> str:
     if cells[column].lower() not in choices:
         raise _bad_cell(cells, column)
     return cells[column].lower()

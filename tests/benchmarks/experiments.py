@@ -12,8 +12,10 @@ from PIL import Image
 from playwright.sync_api import sync_playwright
 from plotly.offline import get_plotlyjs
 
+from modclust.experiments.combinations import effective
 from modclust.experiments.paper import EXPERIMENTS
 from modclust.experiments.paper.published import HEADINGS, PUBLISHED, published_table
+from modclust.experiments.paper.space import collection_graphs
 from modclust.experiments.remarks import remarks
 from modclust.experiments.results import Results
 from modclust.experiments.verdicts import judge
@@ -99,6 +101,13 @@ def chart_page(playwright):
     return page
 
 
+def missing_runs(results):
+    made = {(row.graph.name, effective(row.combination)) for row in results.rows}
+    pairs = [(graph, experiment) for graph in collection_graphs() for experiment in EXPERIMENTS.values()]
+    wanted = {(graph.name, effective(each)) for graph, experiment in pairs for each in experiment.runs_on(graph)}
+    return len(wanted - made)
+
+
 def main(csv):
     everything = Results(read_sweep(csv))
     IMAGES.mkdir(exist_ok=True)
@@ -113,6 +122,8 @@ def main(csv):
             print("\n".join(f"{verdict:<18} {statement}" for statement, verdict, _ in judgements))
     counts = "; ".join(f"{verdict}: {count}" for verdict, count in tally.most_common())
     summary = f"The verdicts on {tally.total()} findings are: {counts}.\n\n{' '.join(remarks(everything))}"
+    if missing := missing_runs(everything):
+        summary += f" The sweep was not complete: {missing:,} runs are missing."
     text = PAGE.read_text(encoding="utf-8")
     before, after = text[: text.index(BEGIN)], text[text.index(END) :]
     PAGE.write_text(before + "\n\n".join([BEGIN, summary, *sections, after]), encoding="utf-8")

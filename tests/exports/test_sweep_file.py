@@ -66,6 +66,8 @@ def test_a_graphs_name_stays_text(name, tmp_path):
         ("0.25", "nan", "Line 2.*modularity"),
         ("0.125", "-1", "Line 2.*cpu_seconds"),
         ("danon", "dunno", "Line 2.*no prioritizer"),
+        ("34,78", "34,7.000", "Line 2.*n_edges"),
+        ("igraph-spinglass", "", "Line 3.*preset"),
         ("timed-out", "late", "Line 3.*status"),
         ("n_edges", "edges", "lacks the column 'n_edges'"),
         ("sweep_format", "weight", "not the table of a sweep"),
