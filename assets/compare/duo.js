@@ -1,7 +1,7 @@
 /** Two players in one: the same positions, camera and timeline, and matched colours. */
 
 import { button, element, isShortcut } from "../player/dom.js";
-import { counted, signed } from "../player/format.js";
+import { counted, decimal } from "../player/format.js";
 import { Timeline } from "../player/timeline.js";
 import { TRANSPORT_KEYS, Transport } from "../player/transport.js";
 import { colorBadges } from "./badge.js";
@@ -17,7 +17,9 @@ const KEYS = [
   ["/", "Search"],
   ["F", "Full screen"],
 ];
+const PARTS_TWICE = "They meet again later. This is where they part for good.";
 const DISAGREEMENT_CALM = 0.45;
+const SAME_Q = 1e-12;
 
 export class Duo {
   element = element("div", { class: "duo" });
@@ -34,12 +36,15 @@ export class Duo {
   #story = element("p", { class: "story" });
   #status = element("p", { role: "status" });
   #flag = element("div", { class: "parting" });
-  #jumps = ["Where they part", "Where they part for good"].map((name, i) => button(name, () => this.#jump(i)));
-  #ringer = button("Disagreement", () => this.#toggleRings(), {
-    title: "Ring the vertices on which the results differ",
+  #jumps = [
+    button("Where they part", () => this.#jump(0), { class: "primary", "aria-keyshortcuts": "J" }),
+    button("for good", () => this.#jump(1), { "aria-label": "Where they part for good", title: PARTS_TWICE }),
+  ];
+  #disagreement = button("Disagreement", () => this.#toggleDisagreement(), {
+    title: "Light the vertices on which the results differ",
   });
   #byLevel = button("This level", () => this.#toggleLevel(), { title: "Draw each run's current level (V)" });
-  #rings = true;
+  #wantsDisagreement = true;
   /** @type {{graph: Graph, duet: Duet} | undefined} */
   #shown;
 
@@ -53,12 +58,11 @@ export class Duo {
       // On a graph too large to draw, a cluster that one side opens is opened on both.
       view.changed.listen(() => other.graph === view.graph && other.opened !== view.opened && other.open(view.opened));
     }
-    this.#jumps[0].classList.add("primary");
     timeline.element.prepend(this.#flag);
     this.element.append(
       ...sides.map((side) => side.element),
       element("div", { class: "standing" }, this.#story, ...this.#jumps),
-      element("div", { class: "controls" }, transport.element, this.#byLevel, this.#ringer, this.#status),
+      element("div", { class: "controls" }, transport.element, this.#byLevel, this.#disagreement, this.#status),
       timeline.element,
     );
     this.element.addEventListener("keydown", (event) => this.press(event));
@@ -83,7 +87,7 @@ export class Duo {
     const { partings, differing } = duet.data;
     this.#shown = { graph, duet };
     for (const [i, jump] of this.#jumps.entries()) jump.hidden = !partings[i];
-    this.#ringer.hidden = !differing.length;
+    this.#disagreement.hidden = !differing.length;
     this.#flag.hidden = !partings.length;
     this.#flag.style.left = `${(100 * (partings[0]?.step ?? 0)) / duet.last}%`;
     this.timeline.show(duet.tracks.map((replay, side) => ({ replay, color: colors[side] })));
@@ -109,13 +113,13 @@ export class Duo {
     if (parting) this.transport.seek(parting.step);
   }
 
-  #toggleRings() {
-    this.#rings = !this.#showsRings;
+  #toggleDisagreement() {
+    this.#wantsDisagreement = !this.#showsDisagreement;
     this.transport.seek(this.#shown?.duet.last ?? 0);
   }
 
-  get #showsRings() {
-    return this.#rings && this.transport.index === this.#shown?.duet.last;
+  get #showsDisagreement() {
+    return this.#wantsDisagreement && this.transport.index === this.#shown?.duet.last;
   }
 
   #toggleLevel() {
@@ -146,15 +150,20 @@ export class Duo {
   #render() {
     if (!this.#shown) return;
     const [{ graph, duet }, { index, direction }, [a, b]] = [this.#shown, this.transport, this.sides];
-    const marks = this.#showsRings ? { lit: [duet.data.differing], calm: DISAGREEMENT_CALM } : undefined;
+    const marks = this.#showsDisagreement ? { lit: [duet.data.differing], calm: DISAGREEMENT_CALM } : undefined;
     const first = a.show(graph, duet, index, { marks });
     const second = b.show(graph, duet, index, { marks, match: first });
     for (const [side, { stepPanel }] of this.details.open ? this.sides.entries() : []) {
       stepPanel.show(duet.replays[side], duet.steps[side][index], direction === 0);
     }
-    const [headline, rest] = story(duet, index, first.step.modularity - second.step.modularity, this.#showsRings);
+    const [headline, rest] = story(
+      duet,
+      index,
+      first.step.modularity - second.step.modularity,
+      this.#showsDisagreement,
+    );
     this.#story.replaceChildren(element("strong", {}, headline), ` ${rest}`);
-    this.#ringer.setAttribute("aria-pressed", String(this.#showsRings));
+    this.#disagreement.setAttribute("aria-pressed", String(this.#showsDisagreement));
     this.#byLevel.setAttribute("aria-pressed", String(a.runView.byLevel));
     this.timeline.mark(index);
     const scores = [first, second].map(({ step }, side) => `${"AB"[side]}: Q = ${step.modularity.toFixed(4)}`);
@@ -169,17 +178,22 @@ export class Duo {
  * @param {Duet} duet
  * @param {number} index
  * @param {number} lead A's Q less B's.
- * @param {boolean} showsRings
+ * @param {boolean} showsDisagreement
  */
-function story(duet, index, lead, showsRings) {
+function story(duet, index, lead, showsDisagreement) {
   const { together, partings, verdict, bias, differing } = duet.data;
   const [parting, since] = [duet.partingAt(index), duet.since(index)];
   if (parting) return [parting === partings[0] ? "Here they part." : "Here they part for good.", parting.cause];
   if (index === duet.last) {
-    const rings = `Rings mark the ${counted(differing.length, "vertex", "vertices")} on which they disagree.`;
-    return [verdict, [bias, showsRings && differing.length ? rings : ""].join(" ")];
+    const lit = `Lit: the ${counted(differing.length, "vertex", "vertices")} on which they disagree.`;
+    return [verdict, [bias, showsDisagreement && differing.length ? lit : ""].join(" ")];
   }
   if (together[index])
     return [since ? `The same clustering again, since step ${since}.` : "The same clustering so far.", ""];
-  return [`Apart since step ${since}.`, `A's Q less B's is ${signed(lead)}.`];
+  const [a, b] = duet.replays.map(({ data }) => data.resolution);
+  const hasLeader = a === b && Math.abs(lead) > SAME_Q;
+  return [
+    `Apart since step ${since}.`,
+    hasLeader ? `${lead > 0 ? "A" : "B"} leads by ${decimal(Math.abs(lead))}.` : "",
+  ];
 }

@@ -38,6 +38,7 @@ export default component((root, host) => {
       [shown, width] = [JSON.stringify(data), data.columns.values.length];
       focused = Math.min(focused, data.cells.length - 1);
       colorBadges(frame, data.colors);
+      frame.style.setProperty("--columns", String(width));
       frame.replaceChildren(table(data, (place) => host.trigger("chosen", place)));
       buttons()[focused].tabIndex = 0;
       if (hasFocus) buttons()[focused].focus();

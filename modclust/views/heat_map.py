@@ -57,6 +57,6 @@ def _words(outcome: Outcome | None, measure: str) -> dict[str, str]:
     if outcome.status != OK:
         return {"text": "failed", "details": outcome.error or ""}
     modularity, seconds = f"{outcome.modularity:.4f}", outcome.cpu_seconds or 0
-    time = f"{seconds:.2f} s" if seconds >= 0.9995 else f"{1000 * seconds:.3g} ms"
+    time = f"{seconds:.2f} s" if seconds >= 0.9995 else f"{1000 * seconds:.{3 if seconds >= 0.01 else 2}g} ms"
     details = f"Q = {modularity}, {counted(outcome.n_clusters or 0, 'cluster')}, {time}"
     return {"text": modularity if measure == MODULARITY else time, "details": details}

@@ -8,6 +8,7 @@ from modclust.experiments.rows import FAILED, TIMED_OUT, Outcome
 from modclust.graph import build_graph
 from modclust.settings import resolve_settings
 from modclust.views.charts import comparison as charts
+from modclust.views.charts.sankey import MOST_CLUSTERS, sankey_chart
 from modclust.views.heat_map import heat_map_data
 from tests.random_graphs import run_on
 
@@ -16,23 +17,24 @@ def significance_against_increase(graph):
     return compare(run_on(graph), run_on(graph, prioritizer="mi"))
 
 
-@pytest.mark.parametrize("cliques", [3, 15, 16, 40])
+@pytest.mark.parametrize("cliques", [3, 13, 14, 40])
 def test_the_sankey_diagram_carries_every_vertex(cliques):
     graph = load_graph("ring-of-cliques", cliques=cliques, clique_size=8)
     comparison = compare(run_on(graph), run_on(graph, resolution=3))
-    (sankey,) = charts.sankey_chart(comparison).data
+    (sankey,) = sankey_chart(comparison).data
     sizes = np.bincount(comparison.runs[0].membership)
     outflow = np.bincount(sankey.link.source, sankey.link.value)
     assert outflow.sum() == graph.n_vertices
-    assert outflow[: charts.MOST_CLUSTERS].tolist() == sizes[: charts.MOST_CLUSTERS].tolist()
-    assert {*sankey.link.source, *sankey.link.target} == set(range(len(sankey.node.label)))
+    assert outflow[:MOST_CLUSTERS].tolist() == sizes[:MOST_CLUSTERS].tolist()
+    assert {*sankey.link.source, *sankey.link.target} == set(range(len(sankey.node.color)))
     assert not set(sankey.link.source) & set(sankey.link.target)
 
 
 def test_labels_stay_text_in_the_sankey_diagram():
     graph = build_graph(["<b>a</b>", "%{x}", "c", "d"], [0, 2], [1, 3])
-    labels = " ".join(charts.sankey_chart(significance_against_increase(graph)).data[0].node.label)
-    assert "&lt;b&gt;a" in labels and "%{" not in labels
+    chart = sankey_chart(significance_against_increase(graph))
+    for labels in (chart.data[0].node.customdata, [caption.text for caption in chart.layout.annotations]):
+        assert "&lt;b&gt;a" in " ".join(labels) and "%{" not in " ".join(labels)
 
 
 def test_a_thinned_curve_keeps_its_peak_and_its_end():

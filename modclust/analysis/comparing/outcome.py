@@ -44,7 +44,7 @@ def bias(comparison: Comparison) -> str:
         return "Modularity Increase tends to feed large clusters, but here its largest is never ahead in coarsening."
     return (
         "Modularity Increase feeds large clusters, as they have more edges to gain from: at step "
-        f"{step:,} {SIDES[side]}'s largest has {sizes[step]:,} vertices, and {SIDES[1 - side]}'s has {others[step]:,}."
+        f"{step} {SIDES[side]}'s largest has {sizes[step]:,} vertices, and {SIDES[1 - side]}'s has {others[step]:,}."
     )
 
 

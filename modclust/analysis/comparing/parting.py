@@ -203,7 +203,7 @@ def _why_not_offered(own: _Turn, other: _Turn, theirs: Candidate) -> str:
     if own.kind == "move" and _holder(snapshot.holders, theirs.groups[0]) is None:
         return f"What {other.name} moves is not one vertex of {own.name}'s level {own.level}."
     if own.kind == "move" and outline.mover(own.step) not in ("complete-greedy", "kernighan-lin"):
-        return f"{own.method} looks at one vertex at a time, and it is this one's turn."
+        return f"{own.name} looks at one vertex at a time, and it is this one's turn."
     if outline.fences(own.step) is not None:
         return f"{own.name} coarsens only within the clusters that it was given to start from."
     if own.is_forced:

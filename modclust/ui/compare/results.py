@@ -8,7 +8,7 @@ from modclust.analysis.comparing.comparison import Comparison
 from modclust.explain.roster import Roster
 from modclust.ui.compare.charts import CONFIG
 from modclust.ui.jobs import cached
-from modclust.views.charts.comparison import sankey_chart
+from modclust.views.charts.sankey import sankey_chart
 
 FEW_ROWS = 6
 MOST_ROWS = 5_000
@@ -17,12 +17,12 @@ MOST_ROWS = 5_000
 def show_results(comparison: Comparison) -> None:
     agreement, count = comparison.agreement, len(comparison.agreement.differing)
     st.subheader("At the end", anchor=False)
-    flows, numbers = st.columns(2, gap="large")
-    with flows, st.container(gap=None):
+    cells = st.grid(2, gap="medium", min_column_width=400)
+    with cells.container(gap=None):
         st.caption("From A's clusters to B's. The strong bands are where they disagree.")
         figure = cached(("compare", "sankey", comparison.runs), lambda: sankey_chart(comparison))
         st.plotly_chart(figure, config=CONFIG, alt="Sankey diagram of the vertices from A's clusters to B's")
-    with numbers:
+    with cells.container():
         with st.container(horizontal=True):
             st.metric(
                 "NMI",

@@ -63,9 +63,9 @@ def current_side_b(workspace: Workspace) -> SideB:
 def choose_side_b(side: SideB) -> None:
     with st.popover("Settings of B", icon=":material/tune:"), st.container(gap="xsmall", width=290):
         if side.followed is None:
-            st.button("Follow A again", on_click=side.follow, help="Let B differ from A in the prioritizer alone.")
+            st.button("Follow A again", on_click=side.follow, help="Let B be A with another prioritizer.")
         else:
-            st.caption("B follows A, with a telling difference, until you change it.")
+            st.caption("B follows A until you change it here.")
         choose_settings(side.own)
     st.button(
         "Swap",

@@ -1,4 +1,4 @@
-"""Two runs in one chart: their curves over the shared steps, and the flow of vertices between their results."""
+"""Two runs in one chart: their curves over the shared steps."""
 
 from typing import Any
 
@@ -8,15 +8,10 @@ from numpy.typing import NDArray
 
 from modclust.analysis.comparing.comparison import Comparison
 from modclust.analysis.comparing.parting import SIDES
-from modclust.explain.roster import Roster
-from modclust.run import Run
 from modclust.views.charts.style import NEUTRAL, axis, figure
-from modclust.views.colors import LONE, cluster_colors, matched_colors
-from modclust.views.text import chart_text
 
 SIDE_COLORS = ("#7c5ce0", "#d55e00")
 MOST_POINTS = 600
-MOST_CLUSTERS = 14
 CURVE_HEIGHT = 260
 
 
@@ -59,45 +54,3 @@ def _corners(values: NDArray[Any]) -> NDArray[np.intp]:
     for steps in np.array_split(np.arange(len(values)), MOST_POINTS // 2):
         kept += [steps[values[steps].argmin()], steps[values[steps].argmax()]]
     return np.unique(kept)
-
-
-def sankey_chart(comparison: Comparison) -> go.Figure:
-    """A's clusters on the left and B's on the right. Beyond the largest few, a side's clusters are drawn as one."""
-    (a, b), agreement = comparison.runs, comparison.agreement
-    left = _nodes(a, cluster_colors(a.graph, a.membership))
-    right = _nodes(b, matched_colors(a.graph, b.membership, a.membership))
-    ours, theirs = (np.minimum(run.membership, MOST_CLUSTERS) for run in (a, b))
-    differs = np.isin(np.arange(len(ours)), agreement.differing)
-    flows, counts = np.unique(np.column_stack([ours, theirs, differs]), axis=0, return_counts=True)
-    sources, targets, strays = flows.T
-    names, colors = zip(*left, *right, strict=True)
-    node = {"label": names, "color": colors, "line": {"width": 0}, "pad": 8, "thickness": 16}
-    link = {
-        "source": sources,
-        "target": len(left) + targets,
-        "value": counts,
-        "color": [
-            _faded(colors[source], 0.75 if stray else 0.22) for source, stray in zip(sources, strays, strict=True)
-        ],
-        "hovertemplate": "%{source.label} in A, %{target.label} in B: %{value:,}<extra></extra>",
-    }
-    sankey = go.Sankey(node=node | {"hovertemplate": "%{label}<extra></extra>"}, link=link, arrangement="fixed")
-    heads = [
-        {"text": f"<b>{name}</b>", "x": side, "y": 1, "yanchor": "bottom", "showarrow": False}
-        for side, name in enumerate(SIDES)
-    ]
-    height = max(300, 30 * max(len(left), len(right)))
-    return figure([sankey], height, annotations=heads, margin={"l": 2, "r": 2, "t": 26, "b": 10})
-
-
-def _nodes(run: Run, colors: list[str]) -> list[tuple[str, str]]:
-    roster = Roster(run.graph, run.membership.astype(np.int32))
-    is_cut = run.n_clusters > MOST_CLUSTERS + 1
-    shown = range(MOST_CLUSTERS if is_cut else run.n_clusters)
-    rest = [(f"{run.n_clusters - MOST_CLUSTERS:,} smaller clusters", LONE)] if is_cut else []
-    return [(chart_text(roster.name(cluster)), colors[cluster]) for cluster in shown] + rest
-
-
-def _faded(color: str, opacity: float) -> str:
-    red, green, blue = bytes.fromhex(color[1:])
-    return f"rgba({red},{green},{blue},{opacity})"
