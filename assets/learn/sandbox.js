@@ -19,6 +19,8 @@ export default component((root, host) => {
       // Python's own way to the address would leave an entry in the browser's history for every stroke.
       const address = new URL(location.href);
       address.searchParams.set("drawing", data.code);
+      // The graph that the other pages show is no part of this link.
+      for (const name of ["drawn", "upload"]) address.searchParams.delete(name);
       history.replaceState(history.state, "", address);
     },
   };

@@ -9,7 +9,9 @@ x and y are whole numbers with y downwards, colour is -1 for unpainted, and edge
 import base64
 import json
 import zlib
+from collections import Counter
 from collections.abc import Callable
+from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -46,6 +48,8 @@ class Drawing(NamedTuple):
 
     def graph(self) -> Graph:
         """Its vertices are in natural order, and the attribute `painted` holds their colours, counted from 1."""
+        if not self.edges:
+            raise InputError("The drawing has no edges, so its modularity is undefined. Draw at least one.")
         order = natural_order([vertex.name for vertex in self.vertices])
         vertices, number = [self.vertices[place] for place in order], np.argsort(order)
         return build_graph(
@@ -60,13 +64,21 @@ class Drawing(NamedTuple):
         )
 
     def painted(self, run: Run) -> "Drawing | None":
-        """With the result of a run on its graph as the colours. None if there are too few of them."""
-        sizes = np.bincount(run.membership)
-        if np.count_nonzero(sizes > 1) > LIMITS["colors"]:
+        """With the result of a run on its graph as the colours. None if there are too few of them.
+
+        A cluster keeps the colour that most of its vertices had, if it can.
+        """
+        cluster_of = dict(zip(run.graph.ids, run.membership.tolist(), strict=True))
+        clusters = [cluster for cluster, size in enumerate(np.bincount(run.membership)) if size > 1]
+        if len(clusters) > LIMITS["colors"]:
             return None
-        colors = np.where(sizes[run.membership] > 1, run.membership, UNPAINTED).tolist()
-        color_of = dict(zip(run.graph.ids, colors, strict=True))
-        return self._replace(vertices=tuple(each._replace(color=color_of[each.name]) for each in self.vertices))
+        votes = Counter((cluster_of[vertex.name], vertex.color) for vertex in self.vertices)
+        colors: dict[int, int] = {}
+        for cluster, color in sorted(product(clusters, range(int(LIMITS["colors"]))), key=lambda pair: -votes[pair]):
+            if cluster not in colors and color not in colors.values():
+                colors[cluster] = color
+        repainted = (vertex._replace(color=colors.get(cluster_of[vertex.name], UNPAINTED)) for vertex in self.vertices)
+        return self._replace(vertices=tuple(repainted))
 
     def node_link_text(self) -> str:
         """The file to download."""

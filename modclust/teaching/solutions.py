@@ -26,6 +26,7 @@ class Work(NamedTuple):
     step: int  # The last step of the run that it covers.
     level: int
     is_refining: bool
+    before: Clusters
     rows: tuple[Row, ...]
     clusters: Clusters
     modularity: Fraction
@@ -44,26 +45,24 @@ class _Solver:
         for step in range(1, len(outline.recording)):
             kind = outline.kind(step)
             if kind == "merge" and self.run.settings.coarsener == "single-step":
-                yield self._work("merge", step, self._ranking(step))
+                yield self._work("merge", step - 1, step, self._ranking(step))
             elif kind == "round":
                 last = outline.latest(outline.next_other(step, "merge", "contract"), "merge")
-                yield self._work("round", last, self._ranking(step + 1))._replace(
-                    level=outline.recording.step(step).level
-                )
+                yield self._work("round", step, last, self._ranking(step + 1))
             elif kind in ("contract", "project"):
-                yield self._work(kind, step, [])
+                yield self._work(kind, step, step, [])
             elif kind == "pass":
                 yield from self._pass(step)
             if merges and step == merges[-1]:
-                yield self._work("stop", step, self._losing_pairs(step, set()))
+                yield self._work("stop", step, step, self._losing_pairs(step, set()))
 
     def _clusters(self, step: int) -> Clusters:
         return clusters_of(self.outline.recording.membership(step))
 
-    def _work(self, kind: str, step: int, rows: list[Row]) -> Work:
-        clusters, level = self._clusters(step), self.outline.recording.step(step).level
-        is_refining = self.outline.is_refining(step)
-        return Work(kind, step, level, is_refining, tuple(rows), clusters, self.sums.modularity(clusters))
+    def _work(self, kind: str, start: int, step: int, rows: list[Row]) -> Work:
+        clusters, level = self._clusters(step), self.outline.recording.step(start).level
+        is_refining, before = self.outline.is_refining(step), self._clusters(start)
+        return Work(kind, step, level, is_refining, before, tuple(rows), clusters, self.sums.modularity(clusters))
 
     def _row(self, change: Change, outcome: str = "") -> Row:
         return Row(change, change.gain(self.sums), outcome)
@@ -98,14 +97,14 @@ class _Solver:
                 rows = [row for vertex in sorted(order, key=min) for row in self._best_move(vertex, step)]
                 best = max(rows, key=lambda row: row.gain, default=None) if step < last else None
                 marked = [row._replace(outcome="made") if row is best else row for row in rows]
-                yield self._work("contest", min(step + 1, last), marked)
+                yield self._work("contest", step, min(step + 1, last), marked)
         else:
             rows, step = [], start
             for vertex in order:
                 for row in self._best_move(vertex, step):
                     rows.append(row._replace(outcome="made") if row.gain > 0 else row)
                     step += row.gain > 0
-            yield self._work("visits", last, rows)
+            yield self._work("visits", start, last, rows)
 
     def _climb(self, start: int, last: int) -> Work:
         end = last + (self.outline.kind(last + 1) == "rollback")
@@ -115,4 +114,4 @@ class _Solver:
             self._move(step_candidates(self.run, step)[0], step - 1, "made" if step <= peak else "undone")
             for step in range(start + 1, last + 1)
         ]
-        return self._work("climb", end, rows)
+        return self._work("climb", start, end, rows)

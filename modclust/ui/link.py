@@ -1,25 +1,28 @@
 """The link: a workspace as query parameters, and back. A bad value gives a notice and the default."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import fields
 
 from modclust.datasets.gallery import GALLERY
 from modclust.datasets.loading import find_graph, parameters_in
 from modclust.errors import InputError
 from modclust.settings import Settings, resolve_settings
+from modclust.teaching.drawings import DRAWN, decode, drawing_of
 from modclust.ui.launch import LAUNCH
 from modclust.ui.workspace import Named, Workspace, new_workspace
+from modclust.views.layout import layout_of
 
 SETTINGS = tuple(field.name for field in fields(Settings))
 GENERATOR_PARAMETERS = tuple(dict.fromkeys(row.name for entry in GALLERY.values() for row in entry.parameters))
-PARAMETERS = ("graph", *GENERATOR_PARAMETERS, "upload", *SETTINGS, "step", "sidebar", "lock")
+PARAMETERS = ("graph", *GENERATOR_PARAMETERS, "upload", "drawn", *SETTINGS, "step", "sidebar", "lock")
 LOCKABLE = ("graph", *SETTINGS)
 # In seconds. Others share the server.
 LONGEST_SEARCH = 60
 LONGEST_VALUE = 200
 
 UPLOAD_AGAIN = (
-    "This link was made with an uploaded, pasted or drawn graph, which a link cannot hold. "
+    "This link was made with an uploaded or pasted graph, which a link cannot hold. "
     "Give it again in the sidebar: the settings are kept."
 )
 
@@ -28,7 +31,7 @@ def link_of(workspace: Workspace) -> dict[str, str]:
     """The parameters that bring this workspace back. The player adds `step` in the browser."""
     link: dict[str, object] = {}
     if workspace.awaits_upload or (workspace.origin is None and workspace.graph is not LAUNCH.graph):
-        link["upload"] = 1
+        link |= _unnamed_graph(workspace)
     elif workspace.origin is not None:
         link |= {"graph": workspace.origin.name, **workspace.origin.parameters}
     if workspace.preset != "paper":
@@ -41,10 +44,18 @@ def link_of(workspace: Workspace) -> dict[str, str]:
     return {name: str(value).removesuffix(".0") for name, value in link.items()}
 
 
+def _unnamed_graph(workspace: Workspace) -> dict[str, object]:
+    """One from the sandbox, a lesson or an exercise is mostly small enough to travel in the link."""
+    if workspace.graph.format == DRAWN and not workspace.awaits_upload:
+        with suppress(InputError):
+            return {"drawn": drawing_of(workspace.graph, layout_of).code()}
+    return {"upload": 1}
+
+
 def workspace_from(link: Mapping[str, str]) -> Workspace:
     """Its graph is chosen but not yet loaded: the sidebar does that, with progress."""
     workspace = new_workspace()
-    notices = []
+    notices = _read_drawn(link["drawn"], workspace) if "drawn" in link else []
     given = {name: _shortened(link[name]) for name in PARAMETERS if name in link}
     for read in (_read_settings, _read_graph, _read_step, _read_lectern):
         notices += read(given, workspace)
@@ -97,6 +108,14 @@ def _read_graph(link: dict[str, str], workspace: Workspace) -> list[str]:
     workspace.linked = Named.checked(name, **good)
     workspace.choose(workspace.linked)
     return notices
+
+
+def _read_drawn(code: str, workspace: Workspace) -> list[str]:
+    try:
+        workspace.set_graph(decode(code).graph())
+    except InputError as error:
+        return [_ignored("drawn graph", error)]
+    return []
 
 
 def _read_step(link: dict[str, str], workspace: Workspace) -> list[str]:

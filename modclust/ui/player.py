@@ -33,13 +33,14 @@ def show_player(
     optimum: float | None = None,
     link: bool = True,
     height: int | None = None,
+    shades: ArrayLike | None = None,
 ) -> None:
     """Play a recorded run. A new run opens at `step`, or else at its end.
 
     With `link` the player keeps the address's `step` up to date, and takes the keys while nothing has the focus.
-    Without a `height` in pixels it fills the window.
+    Without a `height` in pixels it fills the window. `shades` sets the final colours, as for `run_data`.
     """
-    steps = run_data(run)
+    steps = run_data(run, shades=shades)
     data = {
         "graph": graph_data(run.graph, run),
         "run": steps,

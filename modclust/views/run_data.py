@@ -26,15 +26,21 @@ class UpFront(NamedTuple):
 IN_APP = UpFront(steps=250, edges=1_000)
 IN_FILE = UpFront(steps=2_000, edges=3_000)
 
-_packed: WeakKeyDictionary[Run, dict[tuple[UpFront, bytes], Packed]] = WeakKeyDictionary()
+_packed: WeakKeyDictionary[Run, dict[tuple[object, ...], Packed]] = WeakKeyDictionary()
 
 
-def run_data(run: Run, up_front: UpFront = IN_APP, *, match: ArrayLike | None = None) -> Packed:
-    """The steps, their sentences and the final colours, which follow those of the clustering `match` if given."""
-    variant = (up_front, b"" if match is None else np.asarray(match).tobytes())
+def run_data(
+    run: Run, up_front: UpFront = IN_APP, *, match: ArrayLike | None = None, shades: ArrayLike | None = None
+) -> Packed:
+    """The steps, their sentences and the final colours, which follow those of the clustering `match` if given.
+
+    `shades` sets those colours outright: a position in COLORS for each vertex.
+    """
+    variant = (up_front, *(b"" if each is None else np.asarray(each).tobytes() for each in (match, shades)))
     known = _packed.setdefault(run, {})
     if variant not in known:
-        known[variant] = pack(_fields(run, up_front, match))
+        final = cluster_shades(run.graph, run.membership, match)[run.membership] if shades is None else shades
+        known[variant] = pack(_fields(run, up_front, final))
     return known[variant]
 
 
@@ -44,14 +50,14 @@ def recording_of(run: Run) -> Recording:
     return run.recording
 
 
-def _fields(run: Run, up_front: UpFront, match: ArrayLike | None) -> dict[str, Any]:
+def _fields(run: Run, up_front: UpFront, shades: ArrayLike) -> dict[str, Any]:
     recording = recording_of(run)
     small = len(recording) <= up_front.steps and run.graph.n_edges <= up_front.edges
     return _steps(recording) | {
         "resolution": run.settings.resolution,
         "locks": run.settings.refiner == "kernighan-lin",
         "colors": COLORS,
-        "finalShades": cluster_shades(run.graph, run.membership, match)[run.membership],
+        "finalShades": np.asarray(shades, dtype=np.uint8),
         "sentences": sentences(run),
         "explanations": [explain_step(run, index).to_json() for index in range(len(recording))] if small else None,
     }

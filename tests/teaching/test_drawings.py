@@ -111,3 +111,11 @@ def test_a_painting_is_refined_as_the_twin_would(refiner, seed):
         assert explain_step(run, step).modularity == pytest.approx(modularity)
     kept = drawing_of(graph, layout_of).painted(run).graph()
     assert as_sets(painted_membership(kept)) == as_sets(run.membership)
+
+
+def test_refining_keeps_the_painters_colours():
+    pencil = drawing_of(load_graph("pencil"), layout_of)
+    colors = [7, 7, 7, 3, 3, 3, 9, 7, 9, 9]  # H is astray.
+    drawing = pencil._replace(vertices=tuple(v._replace(color=c) for v, c in zip(pencil.vertices, colors, strict=True)))
+    run = refine(drawing.graph(), painted_membership(drawing.graph()), "fast-greedy")
+    assert [vertex.color for vertex in drawing.painted(run).vertices] == [7, 7, 7, 3, 3, 3, 9, 9, 9, 9]

@@ -70,7 +70,9 @@ def test_the_key_has_the_twins_steps_candidates_and_fractions(runs):
         (twin, steps), works = confirm(run), solution_of(run)
         taken = [option_of(row) for work in works for row in work.rows if row.outcome in ("made", "undone")]
         assert taken == [step.chosen[:3] for step in steps if step.chosen]
-        for before, work in zip([twin.levels[0], *(frozenset(work.clusters) for work in works)], works, strict=False):
+        tables = [work for work in works if work.kind not in ("contract", "project")]
+        for before, work in zip([twin.levels[0], *(frozenset(work.clusters) for work in tables)], tables, strict=False):
+            assert frozenset(work.before) == before
             assert frozenset(work.clusters) == steps[work.step].clusters
             assert work.modularity == twin.modularity(steps[work.step].clusters)
             if work.kind in ("merge", "round", "stop"):

@@ -154,11 +154,13 @@ def test_kernighan_lin_goes_down_from_a_local_maximum_and_reaches_the_optimum(le
 
 def test_only_a_coarse_level_shifts_the_triangle(lesson):
     at = lesson("levels").scope.moment
+    merged = at("merged@before project 1")
+    assert {"HIJ", "KLMNO"} <= named(merged)
     (move,) = (step for step in confirm(at("multi").run)[1] if step.kind == "move")
     assert answers(lesson("levels")) == ["Move {K, L, M} to {H, I, J}", "Fast Greedy, with levels"]
     assert (move.level, move.chosen.one) == (1, {10, 11, 12})
-    assert max(single_gains(at("single"))) < 0
-    assert at("multi@before move 1").clusters == at("single").clusters == at("climber").clusters
+    assert max(single_gains(merged)) < 0
+    assert at("multi@before move 1").clusters == merged.clusters == at("climber").clusters
     assert {"HIJKLM", "AB"} <= named(at("climber@move 5"))
     for climber, multi in zip(with_other_ties(at("climber")), with_other_ties(at("multi")), strict=True):
         assert climber.modularity < multi.modularity - 0.005

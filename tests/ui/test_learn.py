@@ -2,8 +2,10 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from modclust.paths import SITE
+from modclust.teaching.drawings import Drawing, Vertex
 from modclust.teaching.lessons.shelf import shelf
 from modclust.ui.launch import LAUNCH
+from modclust.ui.link import link_of
 
 LESSON = '+++\nformat = 1\ntitle = "*Mine*"\ngraph = "karate"\n+++\nIt has {{ edges }} ties.\n'
 
@@ -51,6 +53,8 @@ def test_a_teachers_lesson_shows_its_fault_and_then_its_correction(tmp_path, mon
         {"view": "nothing"},
         {"lesson": "../../README"},
         {"drawing": "1.cut"},
+        {"drawn": "1.cut"},
+        {"drawn": Drawing().code()},
         {"view": "exercises", "exercise": "-1"},
         {"view": "exercises", "students": "9999"},
         {"view": "exercises", "exercise_refiner": "none"},
@@ -60,12 +64,20 @@ def test_a_teachers_lesson_shows_its_fault_and_then_its_correction(tmp_path, mon
 )
 def test_a_bad_link_gives_a_notice_and_the_default(link):
     app = opened(**link)
-    assert text_of(app.warning).startswith(f"The link's {list(link)[-1]} was ignored.")
+    assert text_of(app.warning).startswith(f"The link's {list(link)[-1]} ")
     assert not app.error
 
 
 def test_the_glossary_leads_with_the_linked_term_and_can_be_searched():
     app = opened(view="glossary", term="peak")
-    assert text_of(app.subheader) == "Peak"
+    assert text_of(app.header) == "Peak"
     app.main.text_input[0].set_value("NP-hard").run()
     assert [entry.value.split("**")[1] for entry in app.main.markdown] == ["Optimum"]
+
+
+def test_a_drawn_graph_travels_in_the_link_of_the_other_pages():
+    drawing = Drawing(tuple(Vertex(name, 9 * n, n * n, -1) for n, name in enumerate("ABC")), ((0, 1, 2), (1, 2, 1)))
+    first = opened(view="glossary", drawn=drawing.code(), step="1").session_state.workspace
+    again = opened(view="glossary", **link_of(first)).session_state.workspace
+    assert first.step == 1
+    assert (again.graph.ids, again.graph.fingerprint) == (list("ABC"), drawing.graph().fingerprint)

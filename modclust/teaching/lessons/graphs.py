@@ -80,7 +80,7 @@ def _from_edges(text: str, table: Table, name: str) -> Graph:
         edges.append((edge[1], edge[2], float(edge[3] or 1)))
     names = list({end: None for edge in edges for end in edge[:2]})
     number = {names[place]: vertex for vertex, place in enumerate(natural_order(names) if names else ())}
-    sources, targets = ([number[edge[end]] for edge in edges] for end in (0, 1))  # type: ignore[index]
+    sources, targets = ([number[edge[end]] for edge in edges] for end in (0, 1))
     positions = _places(table, list(number)) if "places" in table else None
     return build_graph(
         list(number), sources, targets, [edge[2] for edge in edges], positions=positions, name=name, format=DRAWN

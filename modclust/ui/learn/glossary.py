@@ -24,7 +24,7 @@ def show_glossary(workspace: Workspace, bar: DeltaGenerator) -> None:
     name = address.chosen("term", [*terms, ""], "")
     if name and not sought:
         with st.container(border=True):
-            st.subheader(markdown_text(terms[name].title), anchor=False)
+            st.header(markdown_text(terms[name].title), anchor=False)
             st.markdown(markdown_text(terms[name].meaning))
     found = sorted((term for term in terms.values() if _mentions(term, sought)), key=lambda term: term.title.lower())
     if not found:

@@ -66,8 +66,10 @@ def show_lessons(workspace: Workspace, bar: DeltaGenerator) -> None:
 def _choose_lesson(entries: dict[str, Entry], bar: DeltaGenerator) -> str:
     titles = {name: f"{number}. {entry.title}" for number, (name, entry) in enumerate(entries.items(), 1)}
     name = address.chosen("lesson", entries, next(iter(entries)))
-    options = {"format_func": titles.__getitem__, "label_visibility": "collapsed", "width": 380}
-    bar.selectbox("Lesson", list(entries), **options, **address.control("lesson", name))
+    control = address.control("lesson", name)
+    bar.selectbox(
+        "Lesson", list(entries), format_func=titles.__getitem__, label_visibility="collapsed", width=380, **control
+    )
     return name
 
 
@@ -94,7 +96,7 @@ def _show_section(workspace: Workspace, section: Section, key: str, attempt: Att
     left, right = st.container(key=f"lesson-section-{key}").columns([9, 11], gap="medium")
     with left, st.container(key=f"lesson-text-{key}"):
         if section.heading:
-            st.subheader(section.heading, anchor=False)
+            st.header(section.heading, anchor=False)
         st.markdown(linked(section.before.text, terms))
         if question:
             _ask(question, attempt, key, terms)
@@ -127,7 +129,7 @@ def _ask(question: Question, attempt: Attempt, key: str, terms: set[str]) -> Non
         if attempt.tried:
             choice = question.choices[attempt.tried[-1]]
             show = st.success if choice.is_right else st.warning
-            show(f"**{'Right' if choice.is_right else 'Not this one'}.** {choice.feedback}")
+            show(f"**{'Right' if choice.is_right else 'Not this one'}.**  \n{choice.feedback}")
         if attempt.is_revealed:
             st.caption("Click any choice to see its numbers.")
         elif attempt.tried:

@@ -4,6 +4,7 @@ from bisect import bisect_right
 from typing import Any
 
 from modclust.membership import by_size
+from modclust.quality import modularity_of
 from modclust.teaching.lessons.lesson import Picture
 from modclust.teaching.lessons.scope import Moment
 from modclust.teaching.sums import Group
@@ -39,7 +40,7 @@ def show_picture(picture: Picture, key: str, is_open: bool, lit: tuple[Group, ..
 
 
 def _show_painting(goal: Moment, key: str) -> None:
-    modularity = float(goal.sums.modularity(goal.clusters))
+    modularity = modularity_of(goal.graph.adjacency, goal.membership)  # Painting knows no resolution.
     target = {"modularity": modularity, "clusters": by_size(goal.membership).tolist()}
     mount("learn/painting.js", key=key, data={"graph": graph_data(goal.graph), "goal": target, "colors": COLORS})
 

@@ -18,7 +18,7 @@ from modclust.ui.jobs import compute
 from modclust.ui.learn import address
 from modclust.ui.player import show_player
 from modclust.ui.workspace import Workspace
-from modclust.views.colors import COLORS
+from modclust.views.colors import COLORS, LONE_SHADE
 from modclust.views.layout import layout_of
 from modclust.views.text import markdown_text
 
@@ -143,4 +143,5 @@ def _show_refinement(sandbox: Sandbox, bar: DeltaGenerator) -> None:
     gain = run.modularity - run.levels[0].modularity_before
     news = f"raises Q by {gain:.4f}. Press Play to watch" if gain > 1e-12 else "finds nothing to improve"
     st.markdown(f"**{REFINERS[refiner].title}** starts from your painting and {news}.")
-    show_player(run, key="sandbox-player", step=ADOPTION, link=False)
+    shades = result and [color - 1 if color else LONE_SHADE for color in result.graph().attributes["painted"]]
+    show_player(run, key="sandbox-player", step=ADOPTION, link=False, shades=shades)

@@ -33,13 +33,13 @@ class _Key:
         self.denominator = self.sums.total**2 / 2 * self.sums.resolution.denominator
 
     def sheet(self) -> str:
-        graph, works = self.run.graph, solution_of(self.run)
+        graph = self.run.graph
         result, alone = clusters_of(self.run.membership), tuple(frozenset({v}) for v in range(graph.n_vertices))
         marks = [f"cluster{result.index(holder(result, vertex))}" for vertex in range(graph.n_vertices)]
         degrees = row(["deg v", *(self.sums.degree(vertex) for vertex in alone), self.sums.total])
         phases = {False: "", True: ""}
-        for before, work in zip([alone, *(work.clusters for work in works)], works, strict=False):
-            phases[work.is_refining] += self._work(work, before)
+        for work in solution_of(self.run):
+            phases[work.is_refining] += self._work(work)
         return (
             f"{masthead(self.run, f'Key to {graph.name.lower()}')}"
             f"<div class=given>{picture(graph, marks)}<div><h2>1. Start</h2>"
@@ -68,7 +68,7 @@ class _Key:
         actual = f"({inside}) / {sums.total}" if inside else "0"
         return f"Q = {actual} − {factor}({squares}) / {sums.total}² = <b>{exact(value)}</b> ≈ {rounded(value)}"
 
-    def _work(self, work: Work, before: Clusters) -> str:
+    def _work(self, work: Work) -> str:
         if work.kind in ("contract", "project"):
             vertices = self._clusters(clusters_of(self.run.level_membership(work.level)))
             way = "Contract" if work.kind == "contract" else "Project"
@@ -78,9 +78,9 @@ class _Key:
             headings = ("C", "D", "f(C,D)", "deg C", "deg D", "ΔQ", *ranked, "")
         else:
             headings = (*_MOVE_HEADINGS, "")
-        rows = [row(self._cells(line, before, len(headings)), line.outcome) for line in work.rows]
+        rows = [row(self._cells(line, work.before, len(headings)), line.outcome) for line in work.rows]
         outcome = f"Now {self._clusters(work.clusters)}, and Q = {exact(work.modularity)} ≈ {rounded(work.modularity)}."
-        if work.clusters == before:
+        if work.clusters == work.before:
             outcome = "" if work.kind == "stop" else "The clustering stays as it is, so this level is done."
         return (
             f"<section><h3>{_TITLES[work.kind]}</h3>{table(headings, rows) if rows else ''}<p>{outcome}</p></section>"

@@ -55,7 +55,7 @@ def _formulas(settings: Settings) -> str:
     move = f"{_over('2 (f(v,D) − f(v,C−v))', 'f(V,V)')} − {factor}{_over('2 deg v · (deg D − deg(C−v))', square)}"
     return (
         "<p>f(C,D) is the weight between C and D. An edge inside C counts twice in f(C,C), so f(V,V) is the sum of "
-        "all degrees. Use fractions: with the common denominator f(V,V)², you compare whole numbers.</p>"
+        "all degrees. Use fractions: with the common denominator f(V,V)²/2, you compare whole numbers.</p>"
         f"<p>Q = {modularity}</p>"
         + (f"<p>Merging C and D: ΔQ = {merge}</p>" if settings.prioritizer else "")
         + f"<p>Moving v from C to D:<br>ΔQ = {move}</p>"
@@ -88,7 +88,8 @@ def _coarsening(settings: Settings) -> str:
     if (factor := settings.reduction_factor or 1) < 1:
         levels = (
             f"Once a level’s merges number at least {percent(factor)} of its vertices, the clusters become the "
-            "vertices of the next level. The final clusters form the last level."
+            f"vertices of the next level{', even in mid-round' * (settings.coarsener == 'multi-step')}. "
+            "The final clusters form the last level."
         )
     return f"{ranking} {merging} The graph above is level 0. {levels} You may not need every row."
 
