@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from modclust.graph import Adjacency, Floats
-from modclust.kernels import SLICE, Indices, in_place_kernel, in_slices, indices, inlined, span
+from modclust.kernels import SLICE, Indices, in_place_kernel, in_slices, indices, inlined, int64, span, uint64
 from modclust.prefetch import LARGE, prefetch
 from modclust.progress import Progress
 
@@ -110,12 +110,12 @@ def _contract_rows(
         link[parent] = 1.0  # As if already listed: a vertex is not its own neighbour.
         for place in span(member_starts[parent], member_starts[parent + 1]):
             member = members[place]
-            look_ahead(graph, members, np.int64(place), parents, link, link)
+            look_ahead(graph, members, int64(place), parents, link, link)
             coarse.degrees[parent] += graph.degrees[member]
             work += edge_count(graph, member)
             for edge in edges_of(graph, member):
                 other = parents[graph.neighbors[edge]]
-                coarse.neighbors[np.uint64(end)] = other
+                coarse.neighbors[uint64(end)] = other
                 end += link[other] == 0  # Counting instead of branching: the processor could not predict it.
                 link[other] += graph.weights[edge]
         link[parent] = 0.0

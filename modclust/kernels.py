@@ -17,13 +17,16 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 # Vertex and cluster numbers in the engine. Unsigned, so that numba does not test each for being negative.
 Indices = NDArray[np.uint32]
 
+# Casts inside kernels, where every integer goes by `int`, whatever its width.
+int64, uint32, uint64 = (cast(Callable[[Any], int], kind) for kind in (np.int64, np.uint32, np.uint64))
+
 # A kernel cannot be interrupted, so long ones return after visiting about this many edges and are called again.
 SLICE = 1_000_000
 
 _kernels: list[Dispatcher] = []
 
 
-def _helper(function: Function, **options: bool) -> Function:
+def _helper(function: Function, **options: Any) -> Function:
     options |= {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
     return cast(Function, numba.njit(function, error_model="numpy", **options))
 
@@ -51,7 +54,7 @@ def subroutine(function: Function) -> Function:
 @inlined
 def span(start: int, stop: int) -> range:
     """range(start, stop) in unsigned numbers, for indexing only."""
-    return range(np.uint64(start), np.uint64(stop))
+    return range(uint64(start), uint64(stop))
 
 
 def indices(count: int) -> Indices:
@@ -79,7 +82,7 @@ def _is_cached(dispatcher: Dispatcher) -> bool:
     return folder is not None and any(Path(folder).glob(f"*{dispatcher.py_func.__qualname__}*.nbc"))
 
 
-def _cached(function: Function, **options: bool) -> Function:
+def _cached(function: Function, **options: Any) -> Function:
     # numba names a cache file after the function and misses changes in other files. This name covers them.
     function.__qualname__ += "_" + _fingerprint(function.__module__)
     options |= {"nogil": True, "no_cfunc_wrapper": True}

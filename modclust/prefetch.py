@@ -1,6 +1,7 @@
 """Asking the processor for memory before it is needed. On a large graph the kernels otherwise mostly wait for it."""
 
-from typing import Any
+from collections.abc import Callable
+from typing import Any, cast
 
 from llvmlite import ir
 from numba import types
@@ -12,9 +13,7 @@ LARGE = 50_000
 
 
 @intrinsic
-def prefetch(context: Any, array: Any, index: Any) -> Any:
-    """In compiled code, `prefetch(array, index)` starts to load that cell. It never faults and changes nothing."""
-
+def _prefetch(context: Any, array: Any, index: Any) -> Any:
     def generate(target: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         data = target.make_array(array)(target, builder, arguments[0]).data
         cell = builder.gep(data, [target.cast(builder, arguments[1], index, types.intp)])
@@ -26,3 +25,7 @@ def prefetch(context: Any, array: Any, index: Any) -> Any:
         return target.get_dummy_value()
 
     return types.void(array, index), generate
+
+
+# In compiled code, `prefetch(array, index)` starts to load that cell. It never faults and changes nothing.
+prefetch = cast(Callable[[Any, int], None], _prefetch)

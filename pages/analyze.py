@@ -4,7 +4,7 @@ import streamlit as st
 
 from modclust.ui.analyze.comparison import show_comparison
 from modclust.ui.analyze.findings import findings_of
-from modclust.ui.analyze.headline import show_headline, show_title
+from modclust.ui.analyze.headline import show_header, show_headline
 from modclust.ui.analyze.picture import show_picture
 from modclust.ui.analyze.tables import show_clusters, show_vertices
 from modclust.ui.analyze.takeaway import show_downloads, show_reproduction
@@ -17,10 +17,10 @@ run = current_run()
 findings = findings_of(run)
 
 with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
-    show_title(workspace)
+    show_header(workspace)
     show_downloads(run)
 
-picture, headline = st.columns([7, 3], gap="medium")
+picture, headline = st.container(key="analyze-top").columns([7, 3], gap="medium")
 clusters, vertices = st.tabs(["Clusters", "Vertices"])
 trust = st.container()  # For "Can I trust this?", which is filled last so that the rest never waits for it.
 

@@ -2,9 +2,10 @@
 
 import streamlit as st
 
+from modclust.ui.downloads import offer_export
 from modclust.ui.explore.charts import show_charts
 from modclust.ui.explore.search import offer_search
-from modclust.ui.explore.stage import offer_download, prepare_picture, show_stage, show_waiting_graph
+from modclust.ui.explore.stage import prepare_picture, show_stage, show_waiting_graph
 from modclust.ui.frame import set_up
 from modclust.ui.runs import current_run
 
@@ -15,8 +16,8 @@ if show_stage(workspace, run):
     st.stop()  # The charts would give the quiz's answers away.
 
 search, download = st.columns([3, 1])
-with download, st.container(horizontal_alignment="right"):
-    offer_download(run)
+with download, st.container(horizontal_alignment="right"), st.container(width=190):
+    offer_export(run, ".html", "Download as HTML", help="One file with this run and the player. It works offline.")
 with search:
     offer_search(workspace, run)
 show_charts(workspace, run)

@@ -13,7 +13,7 @@ export default component((root, host) => {
   const duo = new Duo();
   const graphOf = unpacker((fields) => new Graph(fields));
   const replayOf = duo.sides.map(() => unpacker((fields) => new Replay(fields)));
-  const frame = element("div", {}, duo.element);
+  const frame = element("div", { class: "duo-frame" }, duo.element);
   const measure = fillWindow(frame, () => true);
   /** @type {{token: string, duet: Duet} | undefined} */
   let shown;

@@ -18,12 +18,12 @@ const KEYS = [
   ["F", "Full screen"],
 ];
 const PARTS_TWICE = "They meet again later. This is where they part for good.";
-const DISAGREEMENT_CALM = 0.45;
+const CALM = 0.45;
 const SAME_Q = 1e-12;
 
 export class Duo {
   element = element("div", { class: "duo" });
-  sides = [0, 1].map((side) => new Side(side, { whole: this.element, keys: KEYS }, (sets) => this.#light(sets, true)));
+  sides = [0, 1].map((side) => new Side(side, { whole: this.element, keys: KEYS }, (sets) => this.#light(sets)));
   transport = new Transport();
   timeline = new Timeline();
   /** The full explanation of both steps. Put it where there is room. */
@@ -45,6 +45,8 @@ export class Duo {
   });
   #byLevel = button("This level", () => this.#toggleLevel(), { title: "Draw each run's current level (V)" });
   #wantsDisagreement = true;
+  /** The members of the cluster that was clicked at this step. @type {Int32Array | null} */
+  #picked = null;
   /** @type {{graph: Graph, duet: Duet} | undefined} */
   #shown;
 
@@ -67,7 +69,10 @@ export class Duo {
     );
     this.element.addEventListener("keydown", (event) => this.press(event));
     this.details.addEventListener("toggle", () => this.#render());
-    transport.changed.listen(() => this.#render());
+    transport.changed.listen(() => {
+      this.#picked = null;
+      this.#render();
+    });
     timeline.sought.listen((index) => transport.go(index));
     // For scripts and tests on the page.
     Object.assign(this.element, { duo: this });
@@ -119,7 +124,7 @@ export class Duo {
   }
 
   get #showsDisagreement() {
-    return this.#wantsDisagreement && this.transport.index === this.#shown?.duet.last;
+    return this.#wantsDisagreement && !this.#picked && this.transport.index === this.#shown?.duet.last;
   }
 
   #toggleLevel() {
@@ -136,21 +141,20 @@ export class Duo {
   #pick(view, vertex, cluster) {
     const moment = this.sides.find((side) => side.view === view)?.runView.moment;
     for (const side of this.sides) side.view.select(vertex);
-    this.#light(moment && cluster >= 0 ? [moment.members(cluster)] : null, false);
+    this.#picked = moment && cluster >= 0 ? moment.members(cluster) : null;
+    this.#render();
   }
 
-  /**
-   * @param {ArrayLike<number>[] | null} sets
-   * @param {boolean} outlined
-   */
-  #light(sets, outlined) {
-    for (const { view } of this.sides) view.light(sets, outlined);
+  /** @param {ArrayLike<number>[] | null} sets */
+  #light(sets) {
+    for (const { view } of this.sides) view.light(sets, true);
   }
 
   #render() {
     if (!this.#shown) return;
     const [{ graph, duet }, { index, direction }, [a, b]] = [this.#shown, this.transport, this.sides];
-    const marks = this.#showsDisagreement ? { lit: [duet.data.differing], calm: DISAGREEMENT_CALM } : undefined;
+    const lit = this.#showsDisagreement ? duet.data.differing : this.#picked;
+    const marks = lit ? { lit: [lit], calm: CALM } : undefined;
     const first = a.show(graph, duet, index, { marks });
     const second = b.show(graph, duet, index, { marks, match: first });
     for (const [side, { stepPanel }] of this.details.open ? this.sides.entries() : []) {

@@ -24,6 +24,14 @@ export function decimal(value) {
   return value < 0 ? `−${digits}` : digits;
 }
 
+/** A value of Q, always with four decimals. @param {number} value */
+export function score(value) {
+  return value
+    .toFixed(4)
+    .replace(/^-(?=0\.0000)/, "")
+    .replace("-", "−");
+}
+
 /** @param {number} value */
 export function signed(value) {
   return value >= 1e-15 ? `+${decimal(value)}` : decimal(value);

@@ -58,6 +58,8 @@ export class Graph {
       this.degrees[this.ends[end]] += this.weights[end >> 1];
       this.total += this.weights[end >> 1];
     }
+    /** The number of vertices without an edge. */
+    this.isolated = this.degrees.filter((degree) => degree === 0).length;
     /** The entries of `ends` at a vertex. The other end of entry i is i ^ 1, and its edge is i >> 1. */
     this.endsAt = buckets(this.ends, this.size);
 

@@ -1,7 +1,7 @@
 /** The clustering after one step, with its clusters' names and colours. */
 
 import { buckets, tally } from "./arrays.js";
-import { counted, groupName } from "./format.js";
+import { counted, groupName, score, whole } from "./format.js";
 import { matchedShades } from "./matched-colors.js";
 import { clusterShades } from "./run-colors.js";
 
@@ -50,9 +50,14 @@ export class Moment {
     return this.replay.data.colors[this.shade(cluster)];
   }
 
+  /** How many clusters there are. Vertices without an edge are counted apart, as on every page. */
+  get census() {
+    const { isolated } = this.graph;
+    return `${counted(this.count - isolated, "cluster")}${isolated ? ` · ${whole(isolated)} isolated` : ""}`;
+  }
+
   /** The status line. */
   get summary() {
-    const { index, replay, step, count } = this;
-    return `Step ${index} of ${replay.last} · Q = ${step.modularity.toFixed(4)} · ${counted(count, "cluster")}`;
+    return `Step ${this.index} of ${this.replay.last} · Q = ${score(this.step.modularity)} · ${this.census}`;
   }
 }

@@ -40,7 +40,7 @@ export default component((root, host) => {
       token = data.graph.token;
       view.describe = (v) => [hulls ? names[classes[v]] : `${title}: ${values?.[v] ?? names[classes[v]]}`];
       view.show(graph, { colors, shades: classes, clusters: hulls ? classes : null, groups, lit: [lit] });
-      panel.legend.show(keyOf(coloring, view));
+      panel.legend.show(keyOf(coloring, graph, view));
       if (isBack) view.select(-1);
     },
   };
@@ -48,11 +48,15 @@ export default component((root, host) => {
 
 /**
  * @param {Coloring} coloring
+ * @param {Graph} graph
  * @param {CanvasView} view
  * @returns {Key}
  */
-function keyOf({ title, classes, colors, names, hulls, values }, view) {
+function keyOf({ title, classes, colors, names, hulls, values }, graph, view) {
   const sizes = tally(classes, names.length);
+  // Each isolated vertex is a cluster of its own, and they share one entry.
+  const isolated = hulls ? where(graph.degrees, 0) : [];
+  for (const vertex of isolated) sizes[classes[vertex]]--;
   const steps = names.length - 1;
   const listed = [...sizes.keys()].filter((kind) => sizes[kind] > 0 && (!values || kind === steps));
   const entries = listed.slice(0, MOST_ENTRIES).map((kind) => ({
@@ -62,5 +66,10 @@ function keyOf({ title, classes, colors, names, hulls, values }, view) {
     choose: hulls ? () => view.picked.emit({ ...NOTHING, cluster: kind }) : undefined,
   }));
   const ramp = values ? { colors: colors.slice(0, steps), low: names[0], high: names[steps - 1] } : undefined;
-  return { title: shortened(title, 40), entries, ramp, more: listed.length - entries.length };
+  const more = listed.length - entries.length;
+  if (isolated.length) {
+    const [name, color] = [`Isolated (${whole(isolated.length)})`, colors[classes[isolated[0]]]];
+    entries.push({ name, color, vertices: () => isolated, choose: undefined });
+  }
+  return { title: shortened(title, 40), entries, ramp, more };
 }

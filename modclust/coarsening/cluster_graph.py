@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from modclust.contraction import LevelGraph, edge_count, edges_of, find
 from modclust.graph import Floats
-from modclust.kernels import Indices, indices, inlined, span, subroutine
+from modclust.kernels import Indices, indices, inlined, int64, span, subroutine, uint64
 
 
 class ClusterGraph(NamedTuple):
@@ -50,9 +50,9 @@ def list_of(clusters: ClusterGraph, cluster: int) -> range:
 
 @inlined
 def copy_list(graph: LevelGraph, clusters: ClusterGraph, vertex: int) -> None:
-    place = np.uint64(clusters.used[0])
+    place = uint64(clusters.used[0])
     for edge in edges_of(graph, vertex):
-        place += np.uint64(1)
+        place += uint64(1)
         clusters.neighbors[place], clusters.weights[place] = graph.neighbors[edge], graph.weights[edge]
     _close_list(clusters, vertex, edge_count(graph, vertex))
 
@@ -91,7 +91,7 @@ def gather(clusters: ClusterGraph, cluster: int, absorbed: int) -> int:
             other = clusters.holders[neighbors[entry]]
             if clusters.holders[other] != other:
                 other = find(clusters.holders, neighbors[entry])
-            neighbors[np.uint64(end)] = other
+            neighbors[uint64(end)] = other
             end += link[other] == 0
             link[other] += weights[entry]
         read += clusters.lengths[part]
@@ -128,9 +128,9 @@ def _compact(clusters: ClusterGraph) -> None:
     neighbors, weights = clusters.neighbors, clusters.weights
     head = kept = 0
     while head < clusters.used[0]:
-        cluster, cells = neighbors[head], np.int64(weights[head]) + 1
+        cluster, cells = neighbors[head], int64(weights[head]) + 1
         if clusters.starts[cluster] == head + 1:
-            gap = np.uint64(head - kept)
+            gap = uint64(head - kept)
             for cell in span(kept, kept + cells):
                 neighbors[cell], weights[cell] = neighbors[cell + gap], weights[cell + gap]
             clusters.starts[cluster] = kept + 1

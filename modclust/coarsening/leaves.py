@@ -14,7 +14,7 @@ from modclust.coarsening.cluster_graph import ClusterGraph, list_of
 from modclust.coarsening.merge_rule import MergeRule, priority_of
 from modclust.coarsening.tournament import NO_OFFER
 from modclust.graph import Floats
-from modclust.kernels import inlined, subroutine
+from modclust.kernels import inlined, int64, subroutine
 
 # A shorter list is as quickly read again.
 HUB_LENGTH = 32
@@ -40,7 +40,7 @@ def line_up_leaves(leaves: Leaves, clusters: ClusterGraph, rule: MergeRule, hub:
         priority = priority_of(rule, weight, clusters.degrees[hub], degree, 1.0, 1.0)
         if clusters.lengths[other] == 1 and weight / degree == share and degree <= clusters.degrees[hub]:
             leaves.ranks[other] = priority
-            _swap(clusters, np.int64(entry), start + count)
+            _swap(clusters, int64(entry), start + count)
             count += 1
         elif priority > others_best:
             others_best = priority
@@ -53,7 +53,7 @@ def line_up_leaves(leaves: Leaves, clusters: ClusterGraph, rule: MergeRule, hub:
 def remove_first_leaf(leaves: Leaves, clusters: ClusterGraph, hub: int) -> None:
     leaves.counts[hub] -= 1
     _swap(clusters, clusters.starts[hub], clusters.starts[hub] + leaves.counts[hub])
-    _sink(leaves, clusters, hub, np.int64(0))  # A plain 0 would compile a second copy.
+    _sink(leaves, clusters, hub, int64(0))  # A plain 0 would compile a second copy.
 
 
 @subroutine

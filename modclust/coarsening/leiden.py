@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from modclust.coarsening.hierarchy import Hierarchy
 from modclust.contraction import LevelGraph, carried_up, edge_count, edges_of, look_ahead, numbered
 from modclust.graph import Floats
-from modclust.kernels import SLICE, Indices, in_place_kernel, in_slices, span
+from modclust.kernels import SLICE, Indices, in_place_kernel, in_slices, span, uint64
 from modclust.progress import Progress
 from modclust.quality import merge_gain
 from modclust.refinement.partition import Partition, best_move, by_edge_count, make_move, partition_of, take_moves
@@ -103,7 +103,7 @@ def _grow_parts(graph: LevelGraph, partition: Partition, parts: Parts, order: In
         count, cluster, degree = 0, partition.clusters[vertex], graph.degrees[vertex]
         for edge in edges_of(graph, vertex):
             part = parts.of[graph.neighbors[edge]]
-            linked[np.uint64(count)] = part
+            linked[uint64(count)] = part
             count += link[part] == 0
             link[part] += graph.weights[edge]
         best, best_gain = vertex, 0.0

@@ -36,7 +36,8 @@ def multi_step(
 ) -> tuple[Merges, Indices]:
     """All merges in order, and the position of each round's first merge."""
     size, room = graph.size, len(graph.neighbors) // 2 + 1
-    merges, round_starts = Merges.room_for(size), []
+    merges = Merges.room_for(size)
+    round_starts: list[int] = []
     pairs = Candidates(indices(room), indices(room), np.empty(room), np.empty(room))
     names, members = np.arange(size, dtype=np.uint32), np.ones(size)
     while True:

@@ -13,7 +13,7 @@ from modclust.coarsening.merge_rule import MergeRule, priority_of
 from modclust.coarsening.tournament import NO_OFFER, WINNER, Tournament, empty_tournament, enter
 from modclust.contraction import LevelGraph, find
 from modclust.graph import Floats
-from modclust.kernels import Indices, indices, inlined
+from modclust.kernels import Indices, indices, inlined, int64
 
 ABSORBED = 2**62  # Later than any gathering, so that nobody owns a pair with such a cluster.
 
@@ -54,7 +54,7 @@ def offer(offers: Offers, clusters: ClusterGraph, cluster: int, priority: float,
     offers.partners[cluster], offers.weights[cluster] = partner, weight
     offers.partner_degrees[cluster] = clusters.degrees[partner]
     # The ticket is the tie rule as one number: the earlier name, the later name, and which of them made the offer.
-    own, other = np.int64(clusters.names[cluster]), np.int64(clusters.names[partner])
+    own, other = int64(clusters.names[cluster]), int64(clusters.names[partner])
     ticket = (own << 32 | other << 1) if own < other else (other << 32 | own << 1 | 1)
     enter(offers.tournament, cluster, priority, ticket if priority > NO_OFFER else 0)
 
@@ -62,7 +62,7 @@ def offer(offers: Offers, clusters: ClusterGraph, cluster: int, priority: float,
 @inlined
 def withdraw(offers: Offers, cluster: int) -> None:
     offers.gathered[cluster] = ABSORBED
-    enter(offers.tournament, cluster, NO_OFFER, np.int64(0))  # A plain 0 would compile a second copy.
+    enter(offers.tournament, cluster, NO_OFFER, int64(0))  # A plain 0 would compile a second copy.
 
 
 @inlined

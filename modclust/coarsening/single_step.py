@@ -23,7 +23,7 @@ from modclust.coarsening.merge_rule import MergeRule, priority_of
 from modclust.coarsening.offers import Offers, best_owned_pair, highest_bidder, no_offers, offer, withdraw
 from modclust.coarsening.tournament import NO_OFFER, WINNER
 from modclust.contraction import LevelGraph
-from modclust.kernels import SLICE, Indices, in_place_kernel, indices, inlined
+from modclust.kernels import SLICE, Indices, in_place_kernel, indices, inlined, uint32
 from modclust.progress import Progress
 from modclust.quality import merge_gain
 from modclust.trace.journal import Merges
@@ -56,7 +56,7 @@ def _merge_greedily(
         work += 32
         outdated = True  # Whether the list of `cluster` must be gathered, together with that of `partner`.
         if counters[_STARTED] < len(graph.degrees):
-            cluster = partner = np.uint32(counters[_STARTED])
+            cluster = partner = uint32(counters[_STARTED])
             counters[_STARTED] += 1
             copy_list(graph, clusters, cluster)
             outdated = False

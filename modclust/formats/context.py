@@ -21,6 +21,7 @@ class Understood:
     layout: str | None = None  # Of a table: "edgelist" or "matrix".
     members: list[str] = field(default_factory=list)  # The values that the option `member` can take.
     member: str | None = None
+    sheet: tuple[int, str] | None = None  # The workbook's hash and the title of the sheet that was read.
     encoding: str | None = None
     separator: str | None = None
     header: bool | None = None
@@ -65,7 +66,7 @@ class Context:
             chosen = 0
             self.note(
                 f"Of {counted(len(names), kind)}, {quoted(names[0])} was read. "
-                f"Choose another member to read {some(names[1:])}."
+                f"Choose another {kind} to read {some(names[1:])}."
             )
         self.understood.member = prefix + names[chosen]
         return chosen

@@ -1,7 +1,10 @@
 """Which two columns of an edge table hold the ends."""
 
 import re
+from collections.abc import Sequence
+from itertools import combinations
 
+import pyarrow as pa
 import pyarrow.compute as pc
 
 from modclust.errors import InputError
@@ -14,6 +17,8 @@ from modclust.formats.weights import find_column, is_weight_name
 from modclust.formats.wording import quoted
 
 _ARROW = r"^(<?[-=–—]+>?|[→↔]|pp|pd)$"  # Between the ends, as in `a -> b` and in Cytoscape's SIF.
+_DATE = r"^(\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4})\b"
+_FEWEST_SHARED = 4  # Two columns of yes, no and maybe share their values too.
 FIRST_TWO_COLUMNS = Remedy("read columns 1 and 2 as the edges anyway", {"columns": (1, 2)})
 
 
@@ -40,14 +45,28 @@ def choose_ends(header: list[str], body: Cells, context: Context) -> tuple[int, 
         if len(usable) > 2 and is_row_number(header[usable[0]] if usable[0] < len(header) else ""):
             usable = usable[1:]
         worded = [index for index in usable if not is_numeric(columns[index])]
-        if len(worded) == 2:
-            usable = worded
+        named = [index for index in worded if not pc.all(pc.match_substring_regex(columns[index], _DATE)).as_py()]
+        if len(named) > 2:
+            usable = _sharing_names(usable[:2], named, columns)
+        elif len(named) == 2 or len(worded) == 2:
+            usable = named if len(named) == 2 else worded
     elif len(usable) > 2 and pc.all(pc.match_substring_regex(columns[usable[1]], _ARROW)).as_py():
         del usable[1]
     source, target = usable[:2] if len(usable) > 1 else (0, 1)
     if header or (source, target) != (0, 1) or len(usable) > 3:
         context.note(f"Columns {quoted(names[source])} and {quoted(names[target])} were taken as the edges' ends.")
     return source, target
+
+
+def _sharing_names(first_two: list[int], candidates: list[int], columns: dict[int, pa.Array]) -> list[int]:
+    """A vertex is mostly at both ends of edges. If the first two columns share nothing, look for two that do."""
+    values = {index: set(columns[index].drop_null().to_pylist()) for index in (*first_two, *candidates)}
+
+    def shared(pair: Sequence[int]) -> int:
+        return len(values[pair[0]] & values[pair[1]])
+
+    best = max(combinations(candidates, 2), key=shared)
+    return list(best) if not shared(first_two) and shared(best) >= _FEWEST_SHARED else first_two
 
 
 def _check_is_no_list(header: list[str], sample: Cells) -> None:

@@ -1,5 +1,6 @@
 """A table with a row an edge."""
 
+import re
 from collections.abc import Iterator, Mapping
 
 import numpy as np
@@ -21,6 +22,7 @@ from modclust.formats.wording import counted, quoted, some
 from modclust.graph import Ints
 
 _MOST_COLUMNS = 1000
+_TOTAL = re.compile(r"((grand )?totals?|sum):?", re.I)
 
 
 class _Columns(Mapping[str, pa.Array]):
@@ -61,6 +63,7 @@ def read_edge_table(cells: Cells, context: Context) -> Draft:
     source, target = choose_ends(header, body, context)
     understood.ends = names[source], names[target]
     _check_widths(header, body, context)
+    body = _without_totals(body, source, target, context)
     ends, body, alone = _take_ends(body, source, target, context)
     context.limits.check_edges(len(body))
     ids, numbers = _number_ids([*ends, alone], context)
@@ -140,6 +143,16 @@ def _check_widths(header: list[str], body: Cells, context: Context) -> None:
                 "separator.",
                 FIRST_TWO_COLUMNS,
             )
+
+
+def _without_totals(body: Cells, source: int, target: int, context: Context) -> Cells:
+    """A last row that calls itself a total and names neither end can be neither an edge nor a vertex."""
+    last = body.row(len(body) - 1)
+    has_an_end = any(last[index] for index in (source, target) if index < len(last))
+    if has_an_end or len(body) == 1 or not any(map(_TOTAL.fullmatch, last)):
+        return body
+    context.note(f"Skipped the totals on line {body.lines[-1]:,}.")
+    return body[:-1]
 
 
 def _take_ends(body: Cells, source: int, target: int, context: Context) -> tuple[list[pa.Array], Cells, pa.Array]:

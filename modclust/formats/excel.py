@@ -20,13 +20,16 @@ _SIDE_SHEET = re.compile(r"readme|notes?|info|about|cover|instructions|nodes?|ve
 _UNCOMPUTED = re.compile(rb"<c [^<>]*>\s*<f[ >/](?:[^<]*</f>|[^<]*)\s*(?:<v\s*/>|<v></v>)?\s*</c>")
 
 
-def read_sheet(data: bytes, context: Context, *, wants_edges: bool) -> Cells:
+def read_sheet(data: bytes, context: Context, *, wants_edges: bool, taken: tuple[int, str] | None = None) -> Cells:
+    """`taken` is the sheet that has given the edges, if this is to be the vertex table."""
     import openpyxl
 
     try:
         with warnings.catch_warnings(action="ignore"):  # openpyxl warns of every feature that it does not know.
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-            sheet = _choose_sheet(book.worksheets, context, wants_edges)
+            others = [sheet for sheet in book.worksheets if (hash(data), sheet.title) != taken]
+            sheet = _choose_sheet(others or book.worksheets, context, wants_edges)
+            context.understood.sheet = hash(data), sheet.title
             _check_formulas_have_values(data, sheet._worksheet_path)
             cells = Cells.from_rows(_rows(sheet, context), context.limits)
     except (InputError, MemoryError):

@@ -27,12 +27,14 @@ class Table(NamedTuple):
     separator: str | None  # None for a workbook.
 
 
-def read_table(file: File, options: ReadingOptions | None = None) -> Table:
+def read_table(
+    file: File, options: ReadingOptions | None = None, *, taken_sheet: tuple[int, str] | None = None
+) -> Table:
     """A CSV, TSV or Excel table in any dialect as clean text, without title, comments and empty rows."""
     context = Context(options or ReadingOptions())
     source = open_source(file, context)
     if source.is_zip:
-        cells = read_sheet(source.data, context, wants_edges=False)
+        cells = read_sheet(source.data, context, wants_edges=False, taken=taken_sheet)
     else:
         cells = split_table(decode(source.data, context), context)
     cells = without_title(_not_empty(cells), context)

@@ -25,7 +25,7 @@ class _Join(NamedTuple):
 
 def add_vertex_table(draft: Draft, file: File, context: Context) -> None:
     try:
-        table = read_table(file, ReadingOptions(limits=context.options.limits))
+        table = read_table(file, ReadingOptions(limits=context.options.limits), taken_sheet=context.understood.sheet)
     except InputError as error:
         raise InputError(f"In the vertex table: {error}") from None
     for note in table.notes:

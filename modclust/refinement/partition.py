@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from modclust.contraction import LevelGraph, edges_of, sorted_by
 from modclust.graph import Floats
-from modclust.kernels import Indices, in_place_kernel, indices, inlined, span
+from modclust.kernels import Indices, in_place_kernel, indices, inlined, int64, span, uint64
 from modclust.quality import ROUNDING, move_gain
 from modclust.trace.journal import Moves
 
@@ -87,7 +87,7 @@ def best_move(graph: LevelGraph, partition: Partition, vertex: int) -> Move:
     count = 0
     for edge in edges_of(graph, vertex):
         cluster = partition.clusters[graph.neighbors[edge]]
-        linked[np.uint64(count)] = cluster
+        linked[uint64(count)] = cluster
         count += (link[cluster] == 0) & (cluster != source)  # Counting instead of branching, which is slower.
         link[cluster] += graph.weights[edge]
 
@@ -115,7 +115,7 @@ def best_move(graph: LevelGraph, partition: Partition, vertex: int) -> Move:
         link[linked[place]] = 0.0
     if target == source or (alone and partition.hold_count):
         return Move(NO_MOVE, -np.inf, 0.0, ceiling)
-    return Move(np.int64(target), gain, error, ceiling)  # type: ignore[arg-type]
+    return Move(int64(target), gain, error, ceiling)
 
 
 @inlined

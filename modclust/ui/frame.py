@@ -55,9 +55,8 @@ def open_explore() -> NoReturn:
 def _navigation() -> "st.Page":
     # No icons: Streamlit would fetch the current one from Google, as the favicon.
     pages = [
-        st.Page(path, title=name.title(), help=question, default=name == "explore")
+        st.Page(SITE / "pages" / f"{name}.py", title=name.title(), help=question, default=name == "explore")
         for name, question in PAGES.items()
-        if (path := SITE / "pages" / f"{name}.py").is_file()
     ]
     return st.navigation(pages, position="top")
 

@@ -1,6 +1,7 @@
 """Clustering for the pages: recorded, cached, and with progress."""
 
 from collections.abc import Callable
+from typing import TypeVar
 
 import numpy as np
 import streamlit as st
@@ -16,6 +17,8 @@ from modclust.ui.jobs.keys import content_key
 from modclust.ui.workspace import Workspace, current_workspace
 from modclust.views.graph_data import MOST_DRAWN
 from modclust.views.layout import computed_layout
+
+Packed = TypeVar("Packed")
 
 # From these many edges on, a run waits in the queue of heavy jobs.
 HEAVY_EDGES = 200_000
@@ -70,6 +73,18 @@ def prepare_layout(graph: Graph) -> None:
 
     if compute("layout", (graph,), place, label="Placing the vertices", heavy=graph.n_edges >= HEAVY_EDGES) is None:
         st.stop()
+
+
+def prepare_drawing(name: str, key: tuple[object, ...], graph: Graph, pack: Callable[[Job], Packed]) -> Packed:
+    """Lay the graph out and pack it for the browser, with progress. The page ends here if the user cancels."""
+
+    def work(job: Job) -> Packed:
+        # Of a graph too large to draw, only a coarser level is laid out, and that depends on the run.
+        if graph.n_vertices <= MOST_DRAWN:
+            computed_layout(graph, Progress(job.progress))
+        return pack(job)
+
+    return compute(name, key, work, label="Drawing the graph", heavy=graph.n_edges >= HEAVY_EDGES) or st.stop()
 
 
 def cancel_outdated_work(workspace: Workspace) -> None:

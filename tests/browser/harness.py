@@ -22,10 +22,10 @@ AXE = Path(__file__).resolve().parents[2] / ".venv/js/node_modules/axe-core/axe.
 # Each page, with a text that it shows once it has done its work.
 PAGES = {
     "/": "Level sizes",
-    "/analyze": "Reproduce this result",
-    "/compare": "NMI",
-    "/experiments": "Download",
-    "/learn": "What modularity measures",
+    "/analyze": "Can I trust this?",
+    "/compare": "Where they part",
+    "/experiments": "Do the paper's findings hold?",
+    "/learn": "Cut at the gaps",
 }
 
 expect.set_options(timeout=PATIENCE * 1000)

@@ -41,6 +41,8 @@ def test_a_visitor_finds_out_why_significance_beats_modularity_increase(page):
     box = duo.bounding_box()
     assert box["y"] + box["height"] <= SCREEN["height"]
 
+    side(page, "A").get_by_role("button", name="{6 and 4 more}").click()
+    assert duo.evaluate(LIT) == [[[4, 5, 6, 10, 16]]] * 2
     duo.get_by_role("button", name="Where they part").click()
     expect(duo.get_by_role("status")).to_contain_text("Step 3 of")
     expect(side(page, "A").get_by_role("row").last).to_contain_text("{6, 7, 17} + {1}0.0125 / √(16 · 10) = 0.000988")
@@ -77,6 +79,12 @@ def test_b_lives_in_the_link_and_a_cell_opens_in_explore(new_page):
     assert link_of(page)["b_refiner"] == "none"
 
     query = f"?{urlencode(link_of(page))}&step=3"
+    page.keyboard.press("Escape")
+    page.get_by_role("button", name="Swap").click()
+    expect(side(page, "A")).to_contain_text("Q = 0.3807")
+    page.go_back()
+    expect(side(page, "A")).to_contain_text("Q = 0.4198")
+    expect(side(page, "B")).to_contain_text("Q = 0.3807")
     page.go_back()
     expect(side(page, "B")).to_contain_text("Q = 0.3981")
 

@@ -6,10 +6,14 @@ from playwright.sync_api import expect
 from modclust.explain.steps import explain_step
 from modclust.graph import build_graph
 from modclust.paths import ASSETS
+from modclust.views.bundle import bundle
 from tests.random_graphs import run_on
 
 MARKUP = "<img src=x onerror=f()>"
-PAGE = """<!doctype html><meta charset="utf-8"><link rel="stylesheet" href="explanation.css">
+STYLE = f"<style>{bundle('player/explanation.js').style}</style>"
+PAGE = (
+    f'<!doctype html><meta charset="utf-8">{STYLE}'
+    + """
 <div id="panel" style="width: 330px; height: 440px; font: 14px sans-serif"></div>
 <script type="module">
   import { renderExplanation } from "./explanation.js";
@@ -17,6 +21,7 @@ PAGE = """<!doctype html><meta charset="utf-8"><link rel="stylesheet" href="expl
   addEventListener("keydown", (event) => keys.push(event.key));
   window.show = (explanation) => renderExplanation(panel, explanation, { light: (groups) => (window.lit = groups) });
 </script>"""
+)
 
 
 @pytest.fixture(scope="module")

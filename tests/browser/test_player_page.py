@@ -11,6 +11,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from modclust.datasets.loading import load_graph
+from modclust.graph import build_graph
 from modclust.views import graph_data
 from modclust.views.colors import cluster_colors
 from modclust.views.page import notebook_html, run_page
@@ -289,3 +290,16 @@ def test_a_finger_drags_a_vertex_on_a_sharp_tablet_screen(new_offline_page, tmp_
     assert player.pixel_of(0) == pytest.approx((x, y + 50), abs=1)
     assert player.pixel_of(33) == other
     assert page.evaluate("[document.body.scrollWidth, document.body.scrollHeight]") == [660, 1000]
+
+
+def test_the_legend_folds_what_does_not_fit_and_isolated_vertices_are_counted_apart(offline_page, tmp_path):
+    pairs = build_graph(range(43), range(0, 40, 2), range(1, 40, 2))
+    player = open_export(offline_page, tmp_path, run_on(pairs))
+    expect(player.status).to_contain_text("20 clusters · 3 isolated")
+    legend = player.root.get_by_role("group", name="Legend")
+    chips, toggle = legend.get_by_role("button", name="{"), legend.get_by_role("button", name="more")
+    expect(toggle).to_be_in_viewport(ratio=1)
+    expect(toggle).to_have_text(f"and {20 - chips.count()} more")
+    toggle.click()
+    expect(chips).to_have_count(20)
+    expect(chips.last).to_be_in_viewport(ratio=1)

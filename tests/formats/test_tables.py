@@ -249,3 +249,15 @@ def test_ids_keep_their_edges_in_a_table_large_enough_for_buckets():
     graph = read("".join(f"v{v},v{v + 1},{v + 1}\n" for v in range(size)))
     assert graph.ids == [f"v{v}" for v in range(size + 1)]
     assert graph.edges().weights.tolist() == list(range(1, size + 1))
+
+
+def test_the_ends_are_the_columns_that_share_their_names():
+    rows = [f"{n},2024-03-0{n},form {n},{a},{b},2" for n, (a, b) in enumerate(zip("abcde", "bcdea", strict=True), 1)]
+    graph = read("\n".join(["No.,Date,Form,Asks,Answers,Weight", *rows, "Total,,,,,10"]), header=True)
+    assert (graph.ids, graph.total_weight) == (list("abcde"), 10)
+    assert says(graph, "Skipped the totals on line 7")
+
+
+def test_neither_dates_nor_answers_are_taken_for_ends():
+    assert read("Day,Asks,Answers\n1.3.2024,a,b\n2.3.2024,b,c", header=True).ids == ["a", "b", "c"]
+    assert read("Who,What,Read,Liked\na,x,yes,no\nb,y,no,yes", header=True).ids == ["a", "b", "x", "y"]

@@ -1,4 +1,4 @@
-from tests.formats.samples import SAMPLES, as_file, read, refusal, says
+from tests.formats.samples import SAMPLES, as_file, read, refusal, says, workbook
 
 
 def test_joined_by_id_with_types_labels_and_coordinates():
@@ -35,3 +35,10 @@ def test_tables_that_do_not_fit():
     assert "No column" in refusal("a,b", vertex_table=as_file("id,team\nx,red"))
     assert "Line 3" in refusal("a,b", vertex_table=as_file("id,team\na,red\na,blue"))
     assert "In the vertex table" in refusal("a,b", vertex_table=as_file(""))
+
+
+def test_a_workbook_is_its_own_vertex_table():
+    book = workbook(Ties=[["Asks", "Answers"], ["a", "b"]], People=[["Name", "Team"], ["a", "red"], ["b", "blue"]])
+    assert read(book, header=True, vertex_table=as_file(book)).attributes == {"Team": ["red", "blue"]}
+    other = workbook(Ties=[["Name", "Team"], ["a", "green"]], People=[["Name", "Team"], ["a", "pink"]])
+    assert read(book, header=True, vertex_table=as_file(other)).attributes == {"Team": ["green", None]}

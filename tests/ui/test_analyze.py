@@ -5,6 +5,7 @@ import modclust
 from modclust.exports.files import EXPORTS
 from modclust.graph import build_graph
 from modclust.paths import SITE
+from modclust.ui import downloads
 from modclust.ui.analyze import picture, tables
 from modclust.ui.analyze.picture import CLUSTERS
 
@@ -140,4 +141,13 @@ def test_an_adopted_result_offers_no_code_that_would_not_reproduce_it():
     app.session_state.workspace.adopt(result, "Found elsewhere")
     assert metrics(ran(app))["Modularity Q"] == f"{result.modularity:.4f}"
     assert not app.code
-    assert ran(app.button(key="analyze-drop").click()).code
+    assert ran(app.button(key="drop adopted").click()).code
+
+
+def test_a_slow_file_is_written_on_request_and_then_offered(monkeypatch):
+    monkeypatch.setattr(downloads, "SLOW_SIZE", 0)
+    app = opened()
+    assert "GEXF" not in [button.label for button in app.download_button]
+    ran(app.button(key="start export .gexf").click())
+    assert app.session_state.jobs["export .gexf"].finished.wait(120)
+    assert "Save GEXF" in [button.label for button in ran(app).download_button]

@@ -66,7 +66,7 @@ class _Turn:
 
     @property
     def choice(self) -> Candidate | None:
-        return self.contest and self.candidate(self.contest.chosen or 0)
+        return None if self.contest is None else self.candidate(self.contest.chosen or 0)
 
     @property
     def method(self) -> str:
@@ -81,7 +81,7 @@ class _Turn:
 def parting_at(runs: tuple[Run, Run], timeline: Timeline, index: int) -> Parting:
     """Explain a shared step before which the two clusterings are equal, and after which they are not."""
     a, b = (_Turn(run, timeline, side, index) for side, run in enumerate(runs))
-    cause = " ".join(filter(None, (_cause(a, b), _fate(a, b), _fate(b, a))))
+    cause = " ".join(filter(None, (_cause(a, b), _resolutions(a, b), _fate(a, b), _fate(b, a))))
     return Parting(index, cause, (_account(a, b, timeline, index), _account(b, a, timeline, index)))
 
 
@@ -96,12 +96,18 @@ def _cause(a: _Turn, b: _Turn) -> str:
     if a.method != b.method:
         return f"{a.method} and {b.method} choose from different candidates."
     if a.settings.resolution != b.settings.resolution:
-        return f"Each works out ΔQ at its own resolution, {a.settings.resolution:g} and {b.settings.resolution:g}."
+        return ""  # See `_resolutions`.
     if a.kind == "move" and not np.array_equal(*(_vertices(turn) for turn in (a, b))):
         return "Their levels group the vertices differently, and only a level's vertices can move."
     if a.settings.seed != b.settings.seed:
         return f"Their seeds, {a.settings.seed} and {b.settings.seed}, put the vertices in different orders."
     return "They choose from different candidates."
+
+
+def _resolutions(a: _Turn, b: _Turn) -> str:
+    """Whatever else differs, this explains why the same choice has two gains."""
+    ours, theirs = a.settings.resolution, b.settings.resolution
+    return "" if ours == theirs else f"Each works out ΔQ at its own resolution, {ours:g} and {theirs:g}."
 
 
 def _fate(own: _Turn, other: _Turn) -> str:

@@ -4,11 +4,12 @@ import textwrap
 
 import streamlit as st
 
-from modclust.formats.wording import counted, vertices
+from modclust.formats.wording import vertices
 from modclust.run import Run
 from modclust.settings import PRESETS
 from modclust.teaching.glossary import linked
 from modclust.ui.analyze.findings import Findings, Focus, current_focus, set_focus
+from modclust.ui.title import show_title
 from modclust.ui.workspace import Workspace
 from modclust.views.sizes import sizes_figure
 from modclust.views.text import markdown_text
@@ -16,22 +17,9 @@ from modclust.views.text import markdown_text
 CHART_HEIGHT = 215
 
 
-def show_title(workspace: Workspace) -> None:
-    graph = workspace.graph
-    facts = [vertices(graph.n_vertices), counted(graph.n_edges, "edge")]
-    if workspace.adopted is None:
-        facts.append(PRESETS[workspace.preset].title + (", adjusted" if workspace.keywords else ""))
-    st.header(markdown_text(workspace.title), anchor=False, width="content")
-    st.caption(" · ".join(facts), width="stretch")
-    if workspace.adopted is not None:
-        st.button(
-            markdown_text(workspace.adopted.title),
-            icon=":material/close:",
-            icon_position="right",
-            help="Go back to the result of the sidebar's settings.",
-            on_click=workspace.drop_adopted,
-            key="analyze-drop",
-        )
+def show_header(workspace: Workspace) -> None:
+    method = PRESETS[workspace.preset].title + (", changed" if workspace.keywords else "")
+    show_title(workspace, *([] if workspace.adopted else [method]))
 
 
 def show_headline(run: Run, findings: Findings) -> None:

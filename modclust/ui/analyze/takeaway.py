@@ -1,34 +1,24 @@
 """The downloads, and the code that reproduces the result."""
 
-import re
-from functools import partial
-
 import streamlit as st
 
 from modclust.exports.files import EXPORTS
 from modclust.exports.reproduction import Origin, python_snippet, shell_command
 from modclust.formats.options import ReadingOptions
 from modclust.run import Run
+from modclust.ui.downloads import offer_export
 from modclust.ui.jobs import cached
 from modclust.ui.workspace import Workspace
 from modclust.views.text import markdown_text
 
 
 def show_downloads(run: Run) -> None:
-    stem = re.sub(r"[^\w-]+", "-", run.graph.name).strip("-") or "graph"
     obstacles = cached(("analyze-obstacles", run), lambda: [export.obstacle(run) for export in EXPORTS.values()])
-    with st.popover("Download", type="primary", icon=":material/download:"), st.container(width=520, gap="xsmall"):
+    with st.popover("Download", type="primary", icon=":material/download:"), st.container(width=560, gap="xsmall"):
         for (extension, export), obstacle in zip(EXPORTS.items(), obstacles, strict=True):
             with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-                st.download_button(
-                    export.title,
-                    partial(export.content, run),  # Written only once it is clicked.
-                    file_name=f"{stem}-clusters{extension}",
-                    mime=export.mime,
-                    on_click="ignore",
-                    disabled=obstacle is not None,
-                    width=150,
-                )
+                with st.container(width=190):
+                    offer_export(run, extension, export.title, disabled=obstacle is not None)
                 st.caption(markdown_text(obstacle or export.help))
 
 

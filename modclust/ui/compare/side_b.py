@@ -42,6 +42,7 @@ class SideB:
         self.beside.set_settings(**second)
         self.own.set_settings(**first)
         self.followed = None
+        _write_link(self, link_of(self.beside))  # Both at once, or Back would stop halfway.
 
 
 def current_side_b(workspace: Workspace) -> SideB:
@@ -56,7 +57,9 @@ def current_side_b(workspace: Workspace) -> SideB:
     side.own.graph, side.own.locked = workspace.graph, workspace.locked
     if side.followed is not None:
         side.follow()
-    _write_link(side)
+    # Each writing adds to the browser's history, so a link that says the same in other words stays as it is.
+    if _link_of(side) != side.written or (side.written and not _in_link()):
+        _write_link(side, {name: text for name, text in st.query_params.items() if not name.startswith(PREFIX)})
     return side
 
 
@@ -104,10 +107,6 @@ def _link_of(side: SideB) -> dict[str, str]:
     return {"preset": side.own.preset} | {name: text for name, text in link_of(side.own).items() if name in SETTINGS}
 
 
-def _write_link(side: SideB) -> None:
-    """Each writing adds to the browser's history, so a link that says the same in other words stays as it is."""
-    link = _link_of(side)
-    if link != side.written or (link and not _in_link()):
-        others = {name: text for name, text in st.query_params.items() if not name.startswith(PREFIX)}
-        st.query_params.from_dict(others | {PREFIX + name: text for name, text in link.items()})
-        side.written = link
+def _write_link(side: SideB, rest: dict[str, str]) -> None:
+    side.written = _link_of(side)
+    st.query_params.from_dict(rest | {PREFIX + name: text for name, text in side.written.items()})

@@ -38,11 +38,11 @@ def show_charts(workspace: Workspace, run: Run) -> None:
 def _show_levels(workspace: Workspace, run: Run) -> None:
     recording = recording_of(run)
     optimum = workspace.optimum(run.graph, run.settings.resolution)
-    hint = "Refinement gains little, so it has its own scale: grey before, orange after. Click a point to go there."
+    hint = "Refinement adds little, so it has its own scale: grey before, orange after. Click a point to go there."
     _show(workspace, run, "Modularity per level", hint, lambda: modularity_chart(recording, optimum), optimum)
     left, right = st.columns(2, gap="medium")
     with left:
-        hint = "A level is done when a pass gains nothing."
+        hint = "A level is done when a pass moves nothing."
         _show(workspace, run, "Gain per refinement pass", hint, lambda: pass_chart(recording))
     with right:
         hint = "Each level's vertices are groups of those below."

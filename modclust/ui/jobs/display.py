@@ -1,7 +1,7 @@
 """Jobs on a page: starting them, their progress, their buttons and their errors."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any, Literal, TypeVar
 
 import streamlit as st
 from streamlit import runtime
@@ -67,6 +67,7 @@ def on_request(
     live: Callable[[Any], object] | None = None,
     stoppable: bool = False,
     help: str | None = None,
+    width: Literal["content", "stretch"] = "content",
 ) -> Result | None:
     """A button that starts the work while the page stays usable, and the result once there is one.
 
@@ -83,7 +84,7 @@ def on_request(
             return None
         result = None if job is None or job.cancelled else job.result
         if result is None or stoppable:
-            st.button(button, key=f"start {name}", help=help, on_click=start)
+            st.button(button, key=f"start {name}", help=help, on_click=start, width=width)
         if job is not None and result is None:
             _show_failure(job, label)
     return result

@@ -74,7 +74,7 @@ def edge_controls(upload: Upload, understood: Understood) -> None:
         _tick("Largest component only", choices.largest_component, lambda on: upload.change(largest_component=on))
 
 
-def vertex_table_control(upload: Upload) -> None:
+def vertex_table_control(upload: Upload, understood: Understood) -> None:
     if upload.vertex_table:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown(f"Vertex attributes from **{markdown_text(upload.vertex_table.name)}**")
@@ -91,6 +91,10 @@ def vertex_table_control(upload: Upload) -> None:
         on_change=take,
         help="CSV or Excel with a row a vertex, joined by id or else by label. It may also give label, x and y.",
     )
+    if understood.format == "xlsx" and len(understood.members) > 1 and upload.file.name.lower().endswith(".xlsx"):
+        st.button(
+            "Take them from another sheet of this workbook", on_click=upload.set_vertex_table, args=(upload.file,)
+        )
 
 
 def _end_controls(upload: Upload, understood: Understood) -> None:

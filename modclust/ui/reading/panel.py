@@ -30,10 +30,11 @@ def reading_panel(data: bytes, name: str) -> Loaded | None:
         show_refusal(error, upload, "reading.panel")
     elif graph is not None:
         show_summary(graph, understood)
+    st.button("Reading options", icon=":material/tune:", width="stretch", on_click=_show_options, args=(True,))
+    if graph is not None:
         with st.expander("First rows and notes" if graph.notes else "First rows", expanded=True, type="compact"):
             show_first_rows(understood, brief=True)
             show_notes(graph.notes)
-    st.button("Reading options", icon=":material/tune:", width="stretch", on_click=_show_options, args=(True,))
     if upload.shows_options:
         _options_dialog(upload)
     return None if graph is None else Loaded(graph, upload.options)
@@ -62,7 +63,7 @@ def _options_dialog(upload: Upload) -> None:
     with left:
         file_controls(upload, understood)
         edge_controls(upload, understood)
-        vertex_table_control(upload)
+        vertex_table_control(upload, understood)
     with st.container(horizontal=True, horizontal_alignment="right"):
         st.button("Reset", on_click=upload.reset)
         if st.button("Done", type="primary", on_click=_show_options, args=(False,)):

@@ -49,7 +49,7 @@ def matrix_chart(run: Run) -> go.Figure:
 
 def _order(run: Run) -> NDArray[np.intp]:
     """By cluster, and inside each by the levels, so that its parts show too."""
-    levels = [np.arange(run.graph.n_vertices)]
+    levels: list[NDArray[np.integer]] = [np.arange(run.graph.n_vertices)]
     for parents in run.parents:
         levels.append(parents[levels[-1]])
     return np.lexsort((*levels, run.membership))
@@ -60,7 +60,7 @@ def _cell_weights(run: Run, cell_of: NDArray[np.intp]) -> NDArray[np.float64]:
     adjacency = run.graph.adjacency
     cells = cell_of[adjacency.rows()] * count + cell_of[adjacency.neighbors]
     between = np.bincount(cells, adjacency.weights, count * count).reshape(count, count)
-    return between + np.diag(np.bincount(cell_of, run.graph.loops))
+    return np.add(between, np.diag(np.bincount(cell_of, run.graph.loops)), dtype=np.float64)
 
 
 def _shades(weights: NDArray[np.float64]) -> NDArray[np.float32]:
