@@ -1,7 +1,7 @@
 /** Two players in one: the same positions, camera and timeline, and matched colours. */
 
 import { button, element, isShortcut } from "../player/dom.js";
-import { counted, decimal } from "../player/format.js";
+import { counted, decimal, score } from "../player/format.js";
 import { Timeline } from "../player/timeline.js";
 import { TRANSPORT_KEYS, Transport } from "../player/transport.js";
 import { colorBadges } from "./badge.js";
@@ -170,7 +170,7 @@ export class Duo {
     this.#disagreement.setAttribute("aria-pressed", String(this.#showsDisagreement));
     this.#byLevel.setAttribute("aria-pressed", String(a.runView.byLevel));
     this.timeline.mark(index);
-    const scores = [first, second].map(({ step }, side) => `${"AB"[side]}: Q = ${step.modularity.toFixed(4)}`);
+    const scores = [first, second].map(({ step }, side) => `${"AB"[side]}: Q = ${score(step.modularity)}`);
     const heard = element("span", { class: "unseen" }, ` · ${scores.join(" · ")}. ${headline}`);
     this.#status.setAttribute("aria-live", direction ? "off" : "polite");
     this.#status.replaceChildren(`Step ${index} of ${duet.last}`, heard);

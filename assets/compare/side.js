@@ -1,7 +1,7 @@
 /** One of the two runs: its graph, and beneath it what it does at this step. */
 
 import { element } from "../player/dom.js";
-import { counted, whole } from "../player/format.js";
+import { counted, score, whole } from "../player/format.js";
 import { RunView } from "../player/run-view.js";
 import { StepPanel } from "../player/step-panel.js";
 import { badge } from "./badge.js";
@@ -58,7 +58,7 @@ export class Side {
     const [replay, step, acts] = [duet.replays[side], duet.steps[side][index], duet.acts(side, index)];
     const moment = this.runView.show(graph, replay, step, { marks: marks ?? (acts ? undefined : {}), match });
     this.#numbers.replaceChildren(
-      element("strong", {}, `Q = ${moment.step.modularity.toFixed(4)}`),
+      element("strong", {}, `Q = ${score(moment.step.modularity)}`),
       ` · ${counted(moment.count, "cluster")} · largest ${whole(duet.largest[side][index])}`,
       element("span", {}, `its step ${step} of ${replay.last}`),
     );

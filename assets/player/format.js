@@ -24,12 +24,9 @@ export function decimal(value) {
   return value < 0 ? `−${digits}` : digits;
 }
 
-/** A value of Q, always with four decimals. @param {number} value */
+/** Q for a status line, which programs read too: four decimals and a plain minus. @param {number} value */
 export function score(value) {
-  return value
-    .toFixed(4)
-    .replace(/^-(?=0\.0000)/, "")
-    .replace("-", "−");
+  return value.toFixed(4).replace(/^-(?=0\.0000)/, "");
 }
 
 /** @param {number} value */

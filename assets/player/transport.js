@@ -61,6 +61,7 @@ export class Transport {
   );
 
   constructor() {
+    this.#play.append(icon(PLAY), "Play");
     this.#unit.addEventListener("change", () => this.#chooseSpeed());
   }
 
@@ -158,7 +159,7 @@ export class Transport {
   #set(index, direction) {
     if (!direction) cancelAnimationFrame(this.#frame);
     // Replacing the label between a press and its release would swallow the click.
-    if (direction !== this.direction || !this.#play.textContent) {
+    if (direction !== this.direction) {
       this.#play.replaceChildren(icon(direction ? PAUSE : PLAY), direction ? "Pause" : "Play");
     }
     [this.index, this.direction] = [index, direction];

@@ -14,7 +14,7 @@ from modclust.formats.decoding import clean_text, decode
 from modclust.formats.options import File
 from modclust.formats.reading import read_graph
 from modclust.formats.tables import read_table
-from modclust.formats.wording import quoted, some
+from modclust.wording import quoted, some
 
 Rows = Sequence[Sequence[str]]
 Pairs = list[tuple[str | None, str]]  # The vertex is None where only the order tells it. The cluster may be empty.

@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from modclust.analysis.attributes import is_measurement, uniform
 from modclust.errors import InputError
-from modclust.formats.wording import quoted, some
 from modclust.graph import Graph
+from modclust.wording import quoted, some
 
 
 class KnownGroups(NamedTuple):

@@ -14,9 +14,9 @@ from modclust.analysis.summaries import isolated_vertices
 from modclust.errors import InputError
 from modclust.formats.context import Context
 from modclust.formats.options import File, ReadingOptions
-from modclust.formats.wording import counted, quoted, some, vertices
 from modclust.graph import Graph
 from modclust.membership import by_size
+from modclust.wording import counted, quoted, some, vertices
 
 NAMED = 10  # So many missing or unknown vertices are named.
 

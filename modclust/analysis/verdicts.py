@@ -12,7 +12,7 @@ from modclust.analysis.proof.proving import PRECISION, Outcome
 from modclust.analysis.proof.reduction import LARGEST_PART
 from modclust.analysis.resolution_scan import ResolutionScan
 from modclust.analysis.stability import Stability
-from modclust.formats.wording import counted, vertices
+from modclust.wording import counted, vertices
 
 Tone = Literal["good", "neutral", "doubtful"]
 

@@ -21,7 +21,7 @@ class Clustering(Run):
     """A result: `membership`, `modularity`, `n_clusters`, `communities`, `levels`, `settings`, `graph` and `trace`."""
 
     @classmethod
-    def _of(cls, run: Run) -> "Clustering":
+    def of_run(cls, run: Run) -> "Clustering":
         return cls(run.graph, run.settings, run.membership, run.modularity, run.levels, run.parents, run.recording)
 
     @property
@@ -97,8 +97,8 @@ def cluster(
         time_limit=time_limit,
         n_clusters=n_clusters,
     )
-    start = None if initial is None else as_membership(graph, _by_id(initial))
-    return Clustering._of(run_clustering(graph, settings, initial=start, record=record, progress=progress))
+    start = None if initial is None else as_membership(graph, by_id(initial))
+    return Clustering.of_run(run_clustering(graph, settings, initial=start, record=record, progress=progress))
 
 
 def modularity(graph: Any, membership: Any, resolution: float = 1.0) -> float:
@@ -107,10 +107,10 @@ def modularity(graph: Any, membership: Any, resolution: float = 1.0) -> float:
     `membership` is an array in the order of the ids, a mapping from id to cluster, a list of sets, or a result.
     """
     graph = as_graph(graph)
-    return modularity_of(graph.adjacency, as_membership(graph, _by_id(membership)), checked_resolution(resolution))
+    return modularity_of(graph.adjacency, as_membership(graph, by_id(membership)), checked_resolution(resolution))
 
 
-def _by_id(clustering: Any) -> Any:
+def by_id(clustering: Any) -> Any:
     """A result may be of another copy of the graph, so it is matched by id."""
     is_result = isinstance(clustering, Run)
     return dict(zip(clustering.graph.ids, clustering.membership.tolist(), strict=True)) if is_result else clustering

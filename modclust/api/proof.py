@@ -34,4 +34,4 @@ def prove(
     checked = resolve_settings(graph.n_edges, "best", time_limit=time_limit, resolution=resolution, seed=seed)
     assert checked.time_limit is not None
     outcome = prove_optimum(graph, checked.time_limit, checked.resolution, checked.seed, Progress(progress))
-    return Proof(Clustering._of(outcome.run), outcome.upper_bound, outcome.optimal)
+    return Proof(Clustering.of_run(outcome.run), outcome.upper_bound, outcome.optimal)

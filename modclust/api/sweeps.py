@@ -21,9 +21,9 @@ from modclust.experiments.workers import Workers, in_processes, in_this_thread
 from modclust.exports.sweep_file import SweepFile, set_aside
 from modclust.formats.objects import as_graph
 from modclust.formats.reading import read_graph
-from modclust.formats.wording import counted
 from modclust.graph import Graph
 from modclust.progress import Progress, ProgressCallback
+from modclust.wording import counted
 
 if TYPE_CHECKING:
     import pandas

@@ -11,7 +11,7 @@ from modclust.analysis.known_groups import known_groups
 from modclust.analysis.null_model import Chance, chance_of
 from modclust.analysis.resolution_scan import USUAL_RANGE, ResolutionScan, resolutions_between, scan_of
 from modclust.analysis.stability import Stability, stability_of
-from modclust.api.clustering import Clustering, _by_id
+from modclust.api.clustering import Clustering, by_id
 from modclust.errors import InputError
 from modclust.membership import as_membership
 from modclust.progress import Progress, ProgressCallback
@@ -63,7 +63,7 @@ def flag_clusters(result: Clustering) -> ClusterFlags:
 def check_agreement(result: Clustering, known: Any) -> Agreement:
     """Compare with a vertex attribute, given by name, or with a clustering in any form that `modularity` takes."""
     graph = _checked(result).graph
-    groups = known_groups(graph, known).numbers if isinstance(known, str) else as_membership(graph, _by_id(known))
+    groups = known_groups(graph, known).numbers if isinstance(known, str) else as_membership(graph, by_id(known))
     return agreement_of(result.membership, groups)
 
 

@@ -40,7 +40,7 @@ def run_with_progress(
 def load_clustering(argument: str, graph: "Graph", column: str | None) -> "OtherClustering":
     """From a file, from standard input, or from the vertex attribute of that name."""
     from modclust.analysis.other_clusterings import attribute_clustering, read_clustering
-    from modclust.formats.wording import quoted, some
+    from modclust.wording import quoted, some
 
     if argument == "-":
         clustering = read_clustering(sys.stdin.buffer, graph, column)

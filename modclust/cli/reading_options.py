@@ -13,7 +13,7 @@ from modclust.cli.output import print_note, progress_bar
 from modclust.errors import InputError
 from modclust.formats.options import FORMATS, SEPARATORS, ReadingOptions
 from modclust.formats.refusal import Refusal
-from modclust.formats.wording import quoted
+from modclust.wording import quoted
 
 if TYPE_CHECKING:
     from modclust.graph import Graph

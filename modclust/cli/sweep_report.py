@@ -10,7 +10,7 @@ from modclust.experiments.remarks import remarks
 from modclust.experiments.results import Results
 from modclust.experiments.rows import FAILED, Row
 from modclust.experiments.verdicts import judge
-from modclust.formats.wording import counted
+from modclust.wording import counted
 
 LISTED_SETTINGS = 20
 LISTED_FAILURES = 5

@@ -5,7 +5,7 @@ from collections import Counter
 from modclust.experiments.combinations import effective
 from modclust.experiments.results import Results
 from modclust.experiments.rows import FAILED, TIMED_OUT
-from modclust.formats.wording import counted
+from modclust.wording import counted
 
 
 def remarks(results: Results) -> list[str]:

@@ -9,7 +9,7 @@ from modclust.explain.merges import Details
 from modclust.explain.options import adjacent_pairs
 from modclust.explain.outline import Outline
 from modclust.explain.snapshot import Snapshot
-from modclust.explain.wording import counted
+from modclust.wording import counted
 
 _KEEPS_Q = "Edges inside a coarse vertex become its loop, so Q stays the same."
 

@@ -14,9 +14,9 @@ from modclust.explain.formulas import merge_formulas
 from modclust.explain.options import Mask, Pairs, adjacent_pairs, merge_gains
 from modclust.explain.outline import Outline
 from modclust.explain.snapshot import Snapshot
-from modclust.explain.wording import counted
 from modclust.prioritizers import PRIORITIZERS, Prioritizer
 from modclust.quality import gain_unit
+from modclust.wording import counted
 
 Details = dict[str, Any]  # Fields of an Explanation.
 

@@ -10,9 +10,9 @@ from modclust.explain.merges import Details
 from modclust.explain.options import NEW_CLUSTER, Mask, Moves, possible_moves
 from modclust.explain.outline import Outline
 from modclust.explain.snapshot import Snapshot
-from modclust.explain.wording import counted
 from modclust.quality import ROUNDING
 from modclust.refinement.kernighan_lin import patience
+from modclust.wording import counted
 
 NAMED_MEMBERS = 12
 _OVER_ALL_VERTICES = ("complete-greedy", "kernighan-lin")

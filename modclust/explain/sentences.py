@@ -4,8 +4,9 @@ import numpy as np
 
 from modclust.explain.outline import Outline
 from modclust.explain.roster import Roster
-from modclust.explain.wording import NO_CHANGE, counted, effect
+from modclust.explain.wording import NO_CHANGE, effect
 from modclust.run import Run
+from modclust.wording import counted
 
 _PASSES = {
     "fast-greedy": "visit every vertex, and move it if that raises Q",

@@ -5,7 +5,6 @@ from functools import lru_cache
 
 # A change of Q below this is rounding error.
 NO_CHANGE = 1e-15
-_PLURALS = {"vertex": "vertices", "pass": "passes"}
 
 
 def decimal(value: float, digits: int = 3) -> str:
@@ -17,10 +16,6 @@ def decimal(value: float, digits: int = 3) -> str:
 
 def weight(value: float) -> str:
     return str(int(value)) if value.is_integer() and value < 1e9 else decimal(value, 5)
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun if number == 1 else _PLURALS.get(noun, noun + 's')}"
 
 
 @lru_cache(maxsize=4096)  # The same few gains come up again and again in an unweighted graph.

@@ -14,7 +14,7 @@ from modclust.experiments.rows import COLUMNS, OK, SETTING_COLUMNS, STATUSES, Gr
 from modclust.formats.cell_text import protect
 from modclust.formats.options import File
 from modclust.formats.tables import read_table
-from modclust.formats.wording import quoted
+from modclust.wording import quoted
 
 VERSION = 1
 VERSION_COLUMN = "sweep_format"

@@ -16,7 +16,7 @@ from modclust.errors import InputError
 from modclust.formats.context import Context
 from modclust.formats.limits import Limits
 from modclust.formats.options import File
-from modclust.formats.wording import quoted
+from modclust.wording import quoted
 
 _CHUNK = 2**22
 _KEPT_UNMEASURED = 2**26  # Beyond this a stream is first measured to its end, and only then kept.

@@ -12,8 +12,8 @@ from modclust.formats.context import PREVIEW_COLUMNS, PREVIEW_ROWS, Context
 from modclust.formats.draft import Draft
 from modclust.formats.ordering import natural_order
 from modclust.formats.weights import edge_weights
-from modclust.formats.wording import counted, quoted, vertices
 from modclust.graph import Floats, Graph, build_graph
+from modclust.wording import counted, quoted, vertices
 
 
 def assemble(draft: Draft, context: Context, name: str) -> Graph:

@@ -12,7 +12,7 @@ from modclust.formats.context import Context
 from modclust.formats.decoding import clean_text
 from modclust.formats.draft import Draft
 from modclust.formats.numbers import Locate, finite
-from modclust.formats.wording import some, vertices
+from modclust.wording import some, vertices
 
 _AXES = [("x", "y"), ("x_coordinate", "y_coordinate")]
 

@@ -7,7 +7,7 @@ import pyarrow.compute as pc
 from modclust.formats.cells import Cells, flags
 from modclust.formats.column_names import named_ends
 from modclust.formats.context import Context
-from modclust.formats.wording import counted
+from modclust.wording import counted
 
 _SAMPLE_ROWS = 200
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from modclust.errors import InputError
 from modclust.formats.limits import Limits
 from modclust.formats.options import ReadingOptions
-from modclust.formats.wording import counted, quoted, some
+from modclust.wording import counted, quoted, some
 
 PREVIEW_ROWS = 8
 PREVIEW_COLUMNS = 12

@@ -6,7 +6,7 @@ import unicodedata
 
 from modclust.errors import InputError
 from modclust.formats.context import Context
-from modclust.formats.wording import quoted
+from modclust.wording import quoted
 
 _BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -7,7 +7,7 @@ from modclust.formats.context import Context
 from modclust.formats.dot_tokens import GAP
 from modclust.formats.matrix_market import BANNER
 from modclust.formats.metis import is_metis
-from modclust.formats.wording import quoted
+from modclust.wording import quoted
 
 _HEAD = 2**18
 _XML_ROOT = re.compile(

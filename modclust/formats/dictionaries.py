@@ -13,7 +13,7 @@ from modclust.formats.cells import TEXT
 from modclust.formats.decoding import clean_text
 from modclust.formats.numbers import Locate
 from modclust.formats.weights import is_weight_name
-from modclust.formats.wording import quoted
+from modclust.wording import quoted
 
 _MOST_KEYS = 50
 

@@ -16,7 +16,7 @@ from modclust.formats.decoding import clean_text, line_at
 from modclust.formats.dot_tokens import Token, malformed, tokens
 from modclust.formats.draft import Draft
 from modclust.formats.numbers import finite, typed_values
-from modclust.formats.wording import quoted
+from modclust.wording import quoted
 
 Values = dict[str, str]
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from modclust.errors import InputError
 from modclust.formats.decoding import line_at
-from modclust.formats.wording import quoted
+from modclust.wording import quoted
 
 GAP = r"(?:\s++|//[^\n]*+|/\*(?s:.*?)\*/|\#[^\n]*+)*+"
 

@@ -14,7 +14,7 @@ from modclust.formats.context import Context
 from modclust.formats.numbers import is_numeric
 from modclust.formats.refusal import Refusal, Remedy
 from modclust.formats.weights import find_column, is_weight_name
-from modclust.formats.wording import quoted
+from modclust.wording import quoted
 
 _ARROW = r"^(<?[-=–—]+>?|[→↔]|pp|pd)$"  # Between the ends, as in `a -> b` and in Cytoscape's SIF.
 _DATE = r"^(\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4})\b"

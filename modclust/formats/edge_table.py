@@ -18,8 +18,8 @@ from modclust.formats.edge_ends import FIRST_TWO_COLUMNS, choose_ends, is_row_nu
 from modclust.formats.headers import has_header
 from modclust.formats.numbers import is_number, is_numeric
 from modclust.formats.refusal import Refusal, Remedy
-from modclust.formats.wording import counted, quoted, some
 from modclust.graph import Ints
+from modclust.wording import counted, quoted, some
 
 _MOST_COLUMNS = 1000
 _TOTAL = re.compile(r"((grand )?totals?|sum):?", re.I)

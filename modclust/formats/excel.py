@@ -13,7 +13,7 @@ from modclust.errors import InputError
 from modclust.formats.cells import Cells
 from modclust.formats.column_names import named_ends
 from modclust.formats.context import Context
-from modclust.formats.wording import quoted
+from modclust.wording import quoted
 
 _MOST_ROWS = 2**20  # Excel's own limit.
 _SIDE_SHEET = re.compile(r"readme|notes?|info|about|cover|instructions|nodes?|vertices|attributes", re.I)

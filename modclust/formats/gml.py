@@ -14,7 +14,7 @@ from modclust.formats.context import Context
 from modclust.formats.decoding import line_at
 from modclust.formats.draft import Draft
 from modclust.formats.numbers import finite
-from modclust.formats.wording import quoted
+from modclust.wording import quoted
 
 _GAP = r"(?:\s++|\#[^\n]*+)*+"
 # The middle form allows quotes inside.

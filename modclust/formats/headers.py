@@ -11,7 +11,7 @@ from modclust.formats.context import Context
 from modclust.formats.draft import numbered
 from modclust.formats.numbers import is_number
 from modclust.formats.weights import is_weight_name
-from modclust.formats.wording import counted, quoted
+from modclust.wording import counted, quoted
 
 Rows = Sequence[Sequence[str]]
 

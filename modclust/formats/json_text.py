@@ -8,7 +8,7 @@ import numpy as np
 
 from modclust.errors import InputError
 from modclust.formats.limits import Limits
-from modclust.formats.wording import quoted
+from modclust.wording import quoted
 
 Record = dict[str, Any]
 

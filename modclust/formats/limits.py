@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 from numbers import Real
 
 from modclust.errors import InputError
-from modclust.formats.wording import quoted
+from modclust.wording import quoted
 
 _MOST_VERTICES = 2**31 - 1  # Vertex numbers have 32 bits.
 _CELLS_PER_EDGE = 10

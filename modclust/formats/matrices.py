@@ -11,8 +11,8 @@ from modclust.formats.cells import empty_as_null, first_true, flags
 from modclust.formats.context import Context
 from modclust.formats.draft import Draft, own_weights
 from modclust.formats.numbers import Locate, parse_numbers
-from modclust.formats.wording import quoted
 from modclust.graph import Floats
+from modclust.wording import quoted
 
 _ROUNDING = 1e-12  # Computed matrices are often symmetric in all but the last digit.
 

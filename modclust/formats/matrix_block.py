@@ -12,7 +12,7 @@ from modclust.formats.draft import numbered
 from modclust.formats.numbers import is_number, is_numeric
 from modclust.formats.refusal import Refusal, Remedy
 from modclust.formats.weights import is_weight_name
-from modclust.formats.wording import some
+from modclust.wording import some
 
 _LARGEST_DOUBTFUL = 3  # Up to this size, a square of numbers may as well be a few edges.
 _MOST_OTHER_COLUMNS = 10

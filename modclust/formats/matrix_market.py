@@ -10,8 +10,8 @@ from modclust.formats.context import Context
 from modclust.formats.draft import Draft, by_line, numbered, own_weights
 from modclust.formats.matrices import cell_values, cells_that_count, note_two_modes
 from modclust.formats.numbers import parse_count, parse_integers
-from modclust.formats.wording import quoted
 from modclust.graph import Floats
+from modclust.wording import quoted
 
 BANNER = re.compile(r"(?:\s*+%(?!%*[ \t]*MatrixMarket)[^\n]*+)*+\s*+%+[ \t]*MatrixMarket\b([^\n]*)", re.I)
 

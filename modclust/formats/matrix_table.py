@@ -13,7 +13,7 @@ from modclust.formats.draft import Draft, numbered
 from modclust.formats.matrices import cell_values, matrix_draft, note_two_modes
 from modclust.formats.matrix_block import Block
 from modclust.formats.numbers import is_number
-from modclust.formats.wording import quoted, some
+from modclust.wording import quoted, some
 
 
 def read_matrix_table(block: Block, context: Context) -> Draft:

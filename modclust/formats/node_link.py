@@ -16,7 +16,7 @@ from modclust.formats.draft import Draft
 from modclust.formats.json_text import Record, parse_json
 from modclust.formats.limits import Limits
 from modclust.formats.numbers import Locate, finite
-from modclust.formats.wording import quoted
+from modclust.wording import quoted
 
 _END_KEYS = [("source", "target"), ("from", "to"), ("src", "dst"), ("Source", "Target"), ("From", "To")]
 _ID_KEYS = ("id", "key", "ID", "Id")

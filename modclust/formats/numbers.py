@@ -13,8 +13,8 @@ from modclust.errors import InputError
 from modclust.formats.cells import Positions, first_true, flags
 from modclust.formats.context import Context
 from modclust.formats.refusal import Refusal, Remedy
-from modclust.formats.wording import quoted
 from modclust.graph import Floats
+from modclust.wording import quoted
 
 Locate = Callable[[int], str]  # Where the entry with this index stands, such as "line 12".
 

@@ -21,8 +21,8 @@ from modclust.formats.numbers import finite
 from modclust.formats.options import ReadingOptions
 from modclust.formats.refusal import Refusal
 from modclust.formats.weights import is_weight_name
-from modclust.formats.wording import quoted
 from modclust.graph import Floats, Graph
+from modclust.wording import quoted
 
 
 def as_graph(other: Any) -> Graph:

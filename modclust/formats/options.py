@@ -9,7 +9,7 @@ from typing import IO, Any
 
 from modclust.errors import InputError
 from modclust.formats.limits import Limits
-from modclust.formats.wording import quoted
+from modclust.wording import quoted
 
 File = str | os.PathLike[str] | IO[bytes]
 

@@ -19,7 +19,7 @@ from modclust.formats.draft import Draft, by_line, numbered, own_weights
 from modclust.formats.matrices import cell_values, cells_that_count
 from modclust.formats.numbers import parse_count, parse_integers, typed_values
 from modclust.formats.pajek_vertices import VertexLine, read_vertex_lines
-from modclust.formats.wording import quoted
+from modclust.wording import quoted
 
 _HEADING = re.compile(r"\n[ \t]*\*([A-Za-z]+)([^\n]*)")
 _SYNONYMS = {"nodes": "vertices", "links": "edges", "arclist": "arcslist", "edgelist": "edgeslist"}

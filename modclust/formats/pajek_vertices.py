@@ -6,7 +6,7 @@ from typing import NamedTuple
 from modclust.errors import InputError
 from modclust.formats.decoding import clean_text
 from modclust.formats.numbers import finite
-from modclust.formats.wording import quoted
+from modclust.wording import quoted
 
 # A label ends at its first quote that a number, a shape or the end of the line follows; failing that, at its last.
 _LABEL = (

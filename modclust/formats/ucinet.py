@@ -13,7 +13,7 @@ from modclust.formats.draft import Draft, by_line, numbered, own_weights
 from modclust.formats.matrices import cell_values, cells_that_count, note_two_modes
 from modclust.formats.numbers import parse_integers
 from modclust.formats.ucinet_header import WORD, Header, read_header
-from modclust.formats.wording import counted, quoted
+from modclust.wording import counted, quoted
 
 
 class _Entries(NamedTuple):

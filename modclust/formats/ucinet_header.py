@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from modclust.errors import InputError
 from modclust.formats.decoding import clean_text, line_at
 from modclust.formats.numbers import parse_count
-from modclust.formats.wording import quoted
+from modclust.wording import quoted
 
 WORD = re.compile(r'"([^"\n]*)"|([^\s,"]+)')
 

@@ -12,7 +12,7 @@ from modclust.formats.draft import Draft
 from modclust.formats.numbers import finite, typed_values
 from modclust.formats.options import File, ReadingOptions
 from modclust.formats.tables import Table, read_table
-from modclust.formats.wording import counted, quoted, some, vertices
+from modclust.wording import counted, quoted, some, vertices
 
 _KEY_NAMES = ["id", "nodeid", "vertexid", "node", "vertex", "key", "name", "label"]
 

@@ -10,8 +10,8 @@ from modclust.formats.context import Context
 from modclust.formats.draft import Draft
 from modclust.formats.numbers import is_numeric, parse_numbers
 from modclust.formats.refusal import IGNORE_WEIGHTS, Refusal, Remedy
-from modclust.formats.wording import counted, quoted, some
 from modclust.graph import Floats
+from modclust.wording import counted, quoted, some
 
 # In order of preference. A unit may follow, as in "Weight (kg)".
 _WEIGHT_NAMES = [re.compile(rf"{name}(\s*[(\[].*[)\]])?", re.I) for name in ("weight", "value")]
@@ -95,7 +95,7 @@ def _presence(draft: Draft, name: str, context: Context) -> Floats:
 
 def _positive_only(weights: Floats, draft: Draft, context: Context) -> Floats:
     if zeros := int(np.count_nonzero(weights == 0)):
-        context.note(f"Weight 0 is no edge: {counted(zeros, 'entry', 'entries')} left out.")
+        context.note(f"Weight 0 is no edge: {counted(zeros, 'entry')} left out.")
     if (first := first_true(weights < 0)) is None:
         return weights
     count = int(np.count_nonzero(weights < 0))

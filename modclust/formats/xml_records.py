@@ -15,7 +15,7 @@ from modclust.errors import InputError
 from modclust.formats.cells import count_matches
 from modclust.formats.limits import Limits
 from modclust.formats.numbers import finite
-from modclust.formats.wording import quoted
+from modclust.wording import quoted
 
 _PROLOGUE = re.compile(r"\s*<\?xml[^>]*>")
 _PLAIN_DOCTYPE = re.compile(r"<!DOCTYPE[^<>\[]*>")

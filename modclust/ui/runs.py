@@ -64,17 +64,6 @@ def run_of(
     return run
 
 
-def prepare_layout(graph: Graph) -> None:
-    """Lay the graph out with progress, so that drawing it is quick. The page ends here if the user cancels."""
-
-    def place(job: Job) -> object:
-        # Of a graph too large to draw, only a coarser level is laid out, and that depends on the run.
-        return graph.n_vertices > MOST_DRAWN or computed_layout(graph, Progress(job.progress))
-
-    if compute("layout", (graph,), place, label="Placing the vertices", heavy=graph.n_edges >= HEAVY_EDGES) is None:
-        st.stop()
-
-
 def prepare_drawing(name: str, key: tuple[object, ...], graph: Graph, pack: Callable[[Job], Packed]) -> Packed:
     """Lay the graph out and pack it for the browser, with progress. The page ends here if the user cancels."""
 

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from modclust.formats.wording import counted, vertices
 from modclust.ui.workspace import Workspace
 from modclust.views.text import markdown_text
+from modclust.wording import counted, vertices
 
 
 def show_title(workspace: Workspace, *facts: str) -> None:

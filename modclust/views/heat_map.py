@@ -8,8 +8,8 @@ from plotly.colors import sample_colorscale
 
 from modclust.experiments.design_space import DIMENSIONS, TIME_LIMIT, Slice, place_among
 from modclust.experiments.rows import OK, TIMED_OUT, Outcome
-from modclust.explain.wording import counted
 from modclust.settings import Settings
+from modclust.wording import counted
 
 MODULARITY, TIME = MEASURES = "Q", "Time"
 _SAME = 1e-12

@@ -94,4 +94,4 @@ def test_picture_bars_and_tables_are_linked(page):
     expect_picked(cluster_of["Fantine"])
 
     choose(page, "Colour by", "Colour by level 1")
-    expect(page.get_by_text(f"Cluster {result.n_clusters} (")).to_be_visible()
+    expect(page.get_by_text(f"Cluster {result.n_clusters} (")).to_be_attached()  # It may be folded away.

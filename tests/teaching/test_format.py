@@ -7,8 +7,8 @@ from modclust.teaching.lessons.header import LessonError
 from modclust.teaching.lessons.lesson import read_lesson
 from modclust.teaching.lessons.shelf import shelf
 from modclust.views.text import markdown_text
+from tests.promises import STORED
 
-FORMAT_1 = Path(__file__).parent / "format-1" / "everything.md"
 GOOD = """\
 +++
 format = 1
@@ -39,25 +39,8 @@ def read(folder, text, encoding="utf-8"):
     return read_lesson(folder / "mine.md")
 
 
-def test_format_1_keeps_its_meaning():
-    first, second, third, last = read_lesson(FORMAT_1).sections
-    assert first.before.text.strip() == "Before any heading: 6 7 13 2.5 2 0.308."
-    assert second.heading == "Q is 0.1183"
-    assert second.before.text.splitlines() == [
-        "69.2% 57.4% 4 2 2 4 and 2",
-        "{*Bo*, Ann Lee}, Cy and Di {A, B} 0.3047 3",
-    ]
-    assert second.after.text.split("\n")[1] == "ΔQ = 0.692 / 6.5 = +0.1065."
-    assert third.before.text.startswith("1 4 1 0 2 0\nMerge {A} with {B}")
-    assert "## {{ left alone }}" in third.before.text
-    assert [part.picture.kind for part in (second.before, third.before, third.after)] == ["paint", "show", "levels"]
-    verdicts = [[choice.is_right for choice in section.question.choices] for section in (first, second, third, last)]
-    assert verdicts == [[True, True, False, False], [True, False, False], [False, True], [False, True]]
-    assert [choice.feedback for choice in last.question.choices] == ["It has 3.", "It has 2."]
-
-
 def test_labels_stay_text():
-    assert r"\*Bo\*" in read_lesson(FORMAT_1, markdown_text).sections[1].before.text
+    assert r"\*Bo\*" in read_lesson(STORED / "lesson.md", markdown_text).sections[1].before.text
 
 
 def test_the_example_in_the_docs_opens(tmp_path):

@@ -2,7 +2,7 @@ import pytest
 
 from modclust.datasets.loading import load_graph
 from modclust.settings import PRESETS, resolve_settings
-from modclust.ui.link import PARAMETERS, link_of, workspace_from
+from modclust.ui.link import link_of, workspace_from
 from modclust.ui.workspace import Named, new_workspace
 
 
@@ -11,15 +11,6 @@ def opened(**link):
     if named := workspace.linked:
         workspace.show(load_graph(named.name, **named.parameters), named)
     return workspace
-
-
-def test_the_parameters_of_links_are_public_and_stay():
-    assert set(PARAMETERS) >= {
-        *("graph", "upload", "step", "sidebar", "lock"),
-        *("groups", "group_size", "degree", "mixing", "vertices", "cliques", "clique_size", "rows", "columns"),
-        *("graph_seed", "preset", "coarsener", "prioritizer", "refiner", "reduction_factor", "merge_fraction"),
-        *("pairs_per_round", "resolution", "seed", "time_limit", "n_clusters"),
-    }
 
 
 def test_a_stored_link_opens_its_state():

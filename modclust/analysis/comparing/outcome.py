@@ -5,8 +5,9 @@ import numpy as np
 from modclust.analysis.comparing.comparison import Comparison
 from modclust.analysis.comparing.parting import SIDES
 from modclust.analysis.comparing.sides import searches
-from modclust.explain.wording import counted, decimal
+from modclust.explain.wording import decimal
 from modclust.quality import modularity_of
+from modclust.wording import counted
 
 SAME_Q = 1e-12
 

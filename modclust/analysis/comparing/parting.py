@@ -13,10 +13,11 @@ from modclust.explain.moves import move_contest
 from modclust.explain.options import NEW_CLUSTER, Moves, Pairs
 from modclust.explain.outline import Outline
 from modclust.explain.sentences import Narrator
-from modclust.explain.wording import NO_CHANGE, counted, decimal, weight
+from modclust.explain.wording import NO_CHANGE, decimal, weight
 from modclust.prioritizers import PRIORITIZERS
 from modclust.run import Run
 from modclust.settings import COARSENERS, REFINERS
+from modclust.wording import counted
 
 SIDES = "AB"
 

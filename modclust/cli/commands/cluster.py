@@ -15,7 +15,7 @@ from modclust.cli.output import print_json, print_note, print_result, print_tabl
 from modclust.cli.reading_options import load_argument, with_reading_options
 from modclust.errors import InputError
 from modclust.formats.options import ReadingOptions
-from modclust.formats.wording import counted, vertices
+from modclust.wording import counted, vertices
 
 if TYPE_CHECKING:
     from modclust.run import Run
@@ -115,9 +115,7 @@ def _print_summary(run: "Run") -> None:
     from modclust.analysis.summaries import cluster_table, overview
 
     graph, summary = run.graph, overview(run.graph, run.membership)
-    isolated = (
-        f" and {counted(summary.n_isolated, 'isolated vertex', 'isolated vertices')}" if summary.n_isolated else ""
-    )
+    isolated = f" and {counted(summary.n_isolated, 'isolated vertex')}" if summary.n_isolated else ""
     print_result(f"{graph.name}: {vertices(graph.n_vertices)}, {counted(graph.n_edges, 'edge')}")
     print_result(f"Q = {run.modularity:.6f} with {counted(summary.n_clusters, 'cluster')}{isolated}\n")
     columns = ["cluster", "size", "inner_weight", "outer_weight", "conductance", "leading_vertices"]

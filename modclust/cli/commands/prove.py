@@ -9,7 +9,7 @@ from modclust.cli.clustering import check_settings
 from modclust.cli.output import print_json, print_result, progress_bar
 from modclust.cli.reading_options import load_argument, with_reading_options
 from modclust.formats.options import ReadingOptions
-from modclust.formats.wording import counted, vertices
+from modclust.wording import counted, vertices
 
 if TYPE_CHECKING:
     from modclust.api.proof import Proof

@@ -9,13 +9,13 @@ from streamlit.delta_generator import DeltaGenerator
 from modclust.analysis.attributes import names_groups, uniform
 from modclust.analysis.other_clusterings import OtherClustering, attribute_clustering, read_clustering
 from modclust.analysis.summaries import overview
-from modclust.formats.wording import counted
 from modclust.graph import Graph
 from modclust.quality import modularity_of
 from modclust.run import Run
 from modclust.ui.analyze.findings import Findings
 from modclust.ui.jobs import cached, compute
 from modclust.views.text import markdown_text
+from modclust.wording import counted
 
 ATTRIBUTE, FILE = "An attribute", "A file"
 INVITATION = "See how teams, departments or another tool's clusters score on this graph."

@@ -4,7 +4,6 @@ import textwrap
 
 import streamlit as st
 
-from modclust.formats.wording import vertices
 from modclust.run import Run
 from modclust.settings import PRESETS
 from modclust.teaching.glossary import linked
@@ -13,6 +12,7 @@ from modclust.ui.title import show_title
 from modclust.ui.workspace import Workspace
 from modclust.views.sizes import sizes_figure
 from modclust.views.text import markdown_text
+from modclust.wording import vertices
 
 CHART_HEIGHT = 215
 

@@ -9,8 +9,8 @@ import streamlit as st
 from streamlit import column_config
 
 from modclust.analysis.summaries import matching_vertices
-from modclust.formats.wording import counted
 from modclust.ui.analyze.findings import Findings, Focus, current_focus, set_focus
+from modclust.wording import counted
 
 ROW_HEIGHT = 30
 VISIBLE_ROWS = 10
@@ -33,7 +33,7 @@ def show_clusters(findings: Findings) -> None:
     if len(table) < len(findings.clusters):
         notes.append(f"These are the {len(table):,} largest of {len(findings.clusters):,} clusters.")
     if isolated := findings.overview.n_isolated:
-        notes.append(f"Not listed: {counted(isolated, 'isolated vertex', 'isolated vertices')}.")
+        notes.append(f"Not listed: {counted(isolated, 'isolated vertex')}.")
     if notes:
         st.caption(" ".join(notes))
 

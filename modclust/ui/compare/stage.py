@@ -7,18 +7,17 @@ import streamlit as st
 from modclust.analysis.comparing.comparison import Comparison, compare
 from modclust.analysis.comparing.sides import titles
 from modclust.explain.steps import explain_step
-from modclust.explain.wording import counted
 from modclust.run import Run
 from modclust.ui.compare.side_b import SideB, choose_side_b, show_notices
 from modclust.ui.component import answer_questions, mount
-from modclust.ui.jobs import Job, compute
-from modclust.ui.runs import HEAVY_EDGES, prepare_layout
+from modclust.ui.jobs import Job
+from modclust.ui.runs import prepare_drawing
+from modclust.ui.title import show_title
 from modclust.ui.workspace import Workspace
 from modclust.views.charts.comparison import SIDE_COLORS
 from modclust.views.comparison_data import comparison_data
 from modclust.views.graph_data import graph_data
 from modclust.views.run_data import UpFront, run_data
-from modclust.views.text import markdown_text
 
 KEY = "compare"
 # Formulas and rivals are folded away on this page, so they are fetched when asked for.
@@ -26,19 +25,9 @@ NOTHING_UP_FRONT = UpFront(steps=0, edges=0)
 
 
 def show_header(workspace: Workspace, side_b: SideB) -> None:
-    graph = workspace.graph
     show_notices(side_b)
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.header(markdown_text(workspace.title), anchor=False, width="content")
-        st.caption(f"{counted(graph.n_vertices, 'vertex')} · {counted(graph.n_edges, 'edge')}", width="stretch")
-        if workspace.adopted is not None:
-            st.button(
-                markdown_text(workspace.adopted.title),
-                icon=":material/close:",
-                icon_position="right",
-                help="Let A be the run of the sidebar's settings again.",
-                on_click=workspace.drop_adopted,
-            )
+        show_title(workspace)
         choose_side_b(side_b)
 
 
@@ -50,9 +39,7 @@ def prepare_comparison(first: Run, second: Run) -> tuple[Comparison, dict[str, A
         runs = [run_data(first, NOTHING_UP_FRONT), run_data(second, NOTHING_UP_FRONT, match=first.membership)]
         return comparison, {"graph": graph_data(first.graph, first), "runs": runs, "duet": comparison_data(comparison)}
 
-    prepare_layout(first.graph)
-    heavy = first.graph.n_edges >= HEAVY_EDGES
-    return compute("comparison", (first, second), work, label="Comparing", heavy=heavy) or st.stop()
+    return prepare_drawing("comparison", (first, second), first.graph, work)
 
 
 def names_of(workspace: Workspace, comparison: Comparison) -> list[str]:

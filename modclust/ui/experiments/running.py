@@ -17,11 +17,11 @@ from modclust.experiments.results import Results
 from modclust.experiments.rows import TIMED_OUT, GraphFacts, Row
 from modclust.experiments.sweep import Sweep, expected_seconds
 from modclust.experiments.workers import in_this_thread
-from modclust.formats.wording import counted
 from modclust.ui.experiments.graphs import Pick
 from modclust.ui.experiments.report import Report, report_of, show_report, show_results
 from modclust.ui.jobs import Job, abandon, compute, is_running, on_request
 from modclust.views.text import markdown_text
+from modclust.wording import counted
 
 JOB = "experiment"
 # An experiment that should take less than this starts without a click.

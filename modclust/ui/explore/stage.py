@@ -3,7 +3,6 @@
 import streamlit as st
 
 from modclust.analysis.summaries import overview
-from modclust.formats.wording import counted
 from modclust.graph import Graph
 from modclust.run import Run
 from modclust.ui.jobs import cached
@@ -16,6 +15,7 @@ from modclust.views.coloring import by_category
 from modclust.views.graph_data import graph_data
 from modclust.views.layout import SMALL
 from modclust.views.run_data import recording_of, run_data
+from modclust.wording import counted
 
 
 def show_waiting_graph(graph: Graph) -> None:

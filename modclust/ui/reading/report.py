@@ -9,10 +9,10 @@ from modclust.errors import InputError
 from modclust.formats.context import PREVIEW_COLUMNS, Understood
 from modclust.formats.options import FORMATS
 from modclust.formats.refusal import Refusal
-from modclust.formats.wording import counted, vertices
 from modclust.graph import Graph
 from modclust.ui.reading.upload import Upload
 from modclust.views.text import markdown_text
+from modclust.wording import counted, vertices
 
 _BRIEF_ROWS = 3
 _LONGEST_CELL = 40

@@ -5,7 +5,6 @@ import streamlit as st
 from modclust.analysis.agreement import Agreement, agreement_of
 from modclust.analysis.known_groups import KnownGroups, known_groups
 from modclust.analysis.verdicts import agreement_verdict
-from modclust.formats.wording import vertices
 from modclust.run import Run
 from modclust.ui.jobs import cached, on_request
 from modclust.ui.player import show_graph
@@ -13,6 +12,7 @@ from modclust.ui.trust.card import GRAPH_HEIGHT, card, show_chart, show_verdict
 from modclust.views.charts.trust import confusion_chart
 from modclust.views.coloring import by_category
 from modclust.views.text import markdown_text
+from modclust.wording import vertices
 
 NAMED = 8
 SCORES = {

@@ -7,7 +7,6 @@ import streamlit as st
 from modclust.analysis.summaries import overview
 from modclust.analysis.verdicts import count_verdict
 from modclust.engine import run_clustering
-from modclust.formats.wording import counted
 from modclust.progress import Progress
 from modclust.run import Run
 from modclust.ui.jobs import Job, cached, on_request
@@ -16,6 +15,7 @@ from modclust.ui.trust.card import GRAPH_HEIGHT, card, change_settings, show_cha
 from modclust.ui.workspace import current_workspace
 from modclust.views.charts.trust import cost_chart
 from modclust.views.coloring import by_cluster
+from modclust.wording import counted
 
 
 def ask_count(run: Run) -> None:

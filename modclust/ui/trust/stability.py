@@ -6,7 +6,6 @@ import streamlit as st
 from modclust.analysis.stability import Stability, stability_of
 from modclust.analysis.summaries import isolated_vertices, overview
 from modclust.analysis.verdicts import STEADY, stability_verdict
-from modclust.formats.wording import counted
 from modclust.progress import Progress
 from modclust.run import Run
 from modclust.ui.jobs import cached, on_request
@@ -17,6 +16,7 @@ from modclust.views.charts.trust import cluster_stability_chart, modularity_hist
 from modclust.views.coloring import Coloring, by_cluster, by_number
 from modclust.views.colors import cluster_colors
 from modclust.views.text import markdown_text
+from modclust.wording import counted
 
 COUNTS = [10, 50, 200]
 NAMED = 5

@@ -9,10 +9,10 @@ import plotly.graph_objects as go
 from modclust.experiments.experiment import Plot, Point
 from modclust.experiments.results import LARGE, Results
 from modclust.experiments.rows import GraphFacts
-from modclust.formats.wording import counted
 from modclust.views.charts.style import axis, figure
 from modclust.views.colors import PALETTE
 from modclust.views.text import chart_text
+from modclust.wording import counted
 
 HEIGHT = 350
 MOST_ROWS = 20

@@ -1,8 +1,9 @@
-"""Small pieces of the notes and messages."""
+"""Small pieces of sentences: counts, and other people's text in quotes."""
 
 from collections.abc import Sequence
 
 _LONGEST_QUOTE = 60
+_PLURALS = {"vertex": "vertices", "isolated vertex": "isolated vertices", "pass": "passes", "entry": "entries"}
 
 
 def quoted(value: object) -> str:
@@ -18,9 +19,9 @@ def some(values: Sequence[object], shown: int = 5) -> str:
     return f"{first} and {len(values) - shown:,} more" if len(values) > shown else first
 
 
-def counted(count: int, noun: str, plural: str | None = None) -> str:
-    return f"1 {noun}" if count == 1 else f"{count:,} {plural or noun + 's'}"
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun if count == 1 else _PLURALS.get(noun, noun + 's')}"
 
 
 def vertices(count: int) -> str:
-    return counted(count, "vertex", "vertices")
+    return counted(count, "vertex")
