@@ -23,7 +23,7 @@ AXE = Path(__file__).resolve().parents[2] / ".venv/js/node_modules/axe-core/axe.
 PAGES = {
     "/": "Level sizes",
     "/analyze": "Can I trust this?",
-    "/compare": "Where they part",
+    "/compare": "The design space",
     "/experiments": "Do the paper's findings hold?",
     "/learn": "Cut at the gaps",
 }
