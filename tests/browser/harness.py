@@ -16,7 +16,7 @@ from playwright.sync_api import expect
 from tests.shared_data import SHARED
 
 # In seconds. A cold engine compiles first, on a machine that may be busy.
-PATIENCE = 120
+PATIENCE = 90
 SCREEN = {"width": 1366, "height": 768}
 AXE = Path(__file__).resolve().parents[2] / ".venv/js/node_modules/axe-core/axe.min.js"
 # Each page, with a text that it shows once it has done its work.
@@ -137,10 +137,12 @@ def settle(page):
 def choose(page, label, option):
     """Pick an option of a select box, as far down its list as it may be."""
     box = page.get_by_role("combobox", name=label)
+    settle(page)  # A run that is still under way would close the list.
     box.click()
     box.fill(option)
     page.get_by_role("option", name=option).first.click()
 
 
 def link_of(page):
+    settle(page)
     return dict(parse_qsl(urlsplit(page.evaluate("location.href")).query))

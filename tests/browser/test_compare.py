@@ -71,22 +71,24 @@ def test_a_visitor_finds_out_why_significance_beats_modularity_increase(page):
 
 def test_b_lives_in_the_link_and_a_cell_opens_in_explore(new_page):
     page = new_page()
-    open_compare(page)
+    status = open_compare(page).get_by_role("status")
+    settle(page)
     page.get_by_role("button", name="Settings of B").click()
     page.get_by_test_id("stPopoverBody").get_by_role("combobox", name="Refiner").click()
     page.get_by_role("option", name="None").click()
-    expect(side(page, "B")).to_contain_text("Q = 0.3807")
+    expect(status).to_contain_text("B: Q = 0.3807")
     assert link_of(page)["b_refiner"] == "none"
 
     query = f"?{urlencode(link_of(page))}&step=3"
     page.keyboard.press("Escape")
     page.get_by_role("button", name="Swap").click()
-    expect(side(page, "A")).to_contain_text("Q = 0.3807")
+    expect(status).to_contain_text("A: Q = 0.3807")
+    settle(page)
     page.go_back()
-    expect(side(page, "A")).to_contain_text("Q = 0.4198")
-    expect(side(page, "B")).to_contain_text("Q = 0.3807")
+    expect(status).to_contain_text("A: Q = 0.4198 · B: Q = 0.3807")
+    settle(page)
     page.go_back()
-    expect(side(page, "B")).to_contain_text("Q = 0.3981")
+    expect(status).to_contain_text("B: Q = 0.3981")
 
     page = new_page(viewport={"width": 820, "height": 1100}, color_scheme="dark")
     duo = open_compare(page, query)

@@ -91,6 +91,7 @@ def test_the_link_holds_the_state_through_reload_pages_and_history(page):
     expect_step(page, unrefined, 0)
     choose(page, "Gallery graph", "Karate")
     expect(page.get_by_role("heading", name="Karate club")).to_be_visible()
+    settle(page)
     page.go_back()
     expect(page.get_by_role("heading", name="Les Misérables")).to_be_visible()
 

@@ -26,6 +26,7 @@ def press(page, name):
 
 
 def click(page, label):
+    settle(page)
     page.get_by_role("button", name=label).last.click()
 
 
@@ -50,7 +51,8 @@ def test_a_lesson_is_finished_with_one_wrong_answer_and_opens_in_explore(page):
 
     click(page, "Merge G with H")
     expect(page.locator(".picture").first).to_contain_text("Merge {G} with {H}")
-    press(page, "Next step")
+    settle(page)
+    press(page.locator(".picture").first, "Next step")
     expect(page.locator(".picture").first).to_contain_text("Merge {E} with {F}")
     click(page, "Merge {A, B} with C")
     click(page, "Leave it as it is")
@@ -65,7 +67,6 @@ def test_the_page_opens_on_the_first_lesson_where_painting_reaches_the_optimum(p
     page.goto("/learn")
     click(page, "One cluster of everything")
     expect(page.get_by_text("Which of the four has the")).to_be_visible()
-    settle(page)
     click(page, "Every vertex alone")
     canvas, painting = page.locator(".painting .canvas-view"), page.locator(".painting")
     for color in (1, 2, 3):
@@ -107,10 +108,9 @@ def test_a_graph_is_edited_reopened_from_its_link_downloaded_and_refined(new_pag
     click_vertices(page, "editor", "ABCD")
     expect(score).to_contain_text("Q = −0.0247")
 
-    for _ in range(1200):
+    for _ in range(200):
         if [vertex.color for vertex in decode(link_of(page)["drawing"]).vertices] == [0, 0, 0, 0, -1]:
             break
-        page.wait_for_timeout(100)
     friend = new_page()
     friend.goto(page.evaluate("location.href"))
     expect(friend.get_by_role("region", name="Modularity")).to_have_text(score.text_content())

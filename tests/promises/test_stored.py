@@ -1,6 +1,7 @@
-"""What users keep, as a release wrote it. tests/browser/test_stored_links.py opens the links."""
+"""What users keep, as a release wrote it."""
 
 import shutil
+from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
@@ -12,6 +13,10 @@ from modclust.ui.link import PARAMETERS
 from tests.promises import STORED
 from tests.random_graphs import edges_of
 from tests.twin_check import as_sets
+from tests.ui.running import open_page
+
+NAMED_SETTINGS = {"preset", "coarsener", "prioritizer", "refiner", "reduction_factor", "merge_fraction", "seed"}
+LINKS = [line.split("\t") for line in (STORED / "links.tsv").read_text(encoding="utf-8").splitlines()[1:]]
 
 
 @pytest.fixture(scope="module")
@@ -26,6 +31,18 @@ def test_links_keep_their_parameters():
         *("graph_seed", "preset", "coarsener", "prioritizer", "refiner", "reduction_factor", "merge_fraction"),
         *("pairs_per_round", "resolution", "seed", "time_limit", "n_clusters"),
     }
+
+
+@pytest.mark.parametrize(("link", "shown"), LINKS, ids=[link[:30] for link, _ in LINKS])
+def test_a_link_opens_its_state(link, shown):
+    address = urlsplit(link)
+    parameters = dict(parse_qsl(address.query))
+    app = open_page(address.path.strip("/") or "explore", **parameters)
+    assert shown in " ".join(str(element.proto) for element in app.main).replace("\\", "")
+    assert not app.warning
+    workspace = app.session_state.workspace
+    assert workspace.step == (int(parameters["step"]) if "step" in parameters else None)
+    assert all(str(workspace.settings[name]) == parameters[name] for name in NAMED_SETTINGS & parameters.keys())
 
 
 @pytest.mark.parametrize("extension", ["csv", "xlsx", "graphml", "gexf", "json", "clu"])

@@ -1,13 +1,12 @@
 import pytest
-from streamlit.testing.v1 import AppTest
 
 import modclust
 from modclust.exports.files import EXPORTS
 from modclust.graph import build_graph
-from modclust.paths import SITE
 from modclust.ui import downloads
 from modclust.ui.analyze import picture, tables
 from modclust.ui.analyze.picture import CLUSTERS
+from tests.ui.running import open_page, ran
 
 
 @pytest.fixture
@@ -24,15 +23,7 @@ def drawn(monkeypatch):
 
 
 def opened(**link):
-    app = AppTest.from_file(str(SITE / "pages" / "analyze.py"), default_timeout=120)
-    app.query_params.update(link)
-    return ran(app)
-
-
-def ran(app):
-    app = app.run()
-    assert not app.exception
-    return app
+    return open_page("analyze", **link)
 
 
 def with_graph(graph):

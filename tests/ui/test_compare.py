@@ -1,19 +1,10 @@
 import pytest
-from streamlit.testing.v1 import AppTest
 
-from modclust.paths import SITE
+from tests.ui.running import open_page, ran
 
 
 def opened(**link):
-    app = AppTest.from_file(str(SITE / "pages" / "compare.py"), default_timeout=120)
-    app.query_params.update(link)
-    return rerun(app)
-
-
-def rerun(app):
-    app.run()
-    assert not app.exception
-    return app
+    return open_page("compare", **link)
 
 
 def box(block, label):
@@ -43,20 +34,20 @@ def test_it_opens_on_significance_against_modularity_increase():
 def test_b_follows_a_until_it_is_changed():
     app = opened()
     box(app.sidebar, "Refiner").select("none")
-    assert box(rerun(app).main, "Refiner").value == "none"
+    assert box(ran(app).main, "Refiner").value == "none"
     box(app.main, "Prioritizer").select("danon")
-    assert link_of_b(rerun(app)) == {"b_preset": "paper", "b_prioritizer": "danon", "b_refiner": "none"}
+    assert link_of_b(ran(app)) == {"b_preset": "paper", "b_prioritizer": "danon", "b_refiner": "none"}
     assert box(app.sidebar, "Prioritizer").value == "significance"
     box(app.sidebar, "Refiner").select("fast-greedy")
-    assert box(rerun(app).main, "Refiner").value == "none"
+    assert box(ran(app).main, "Refiner").value == "none"
     button(app, "Follow A again").click()
-    assert box(rerun(app).main, "Refiner").value == "fast-greedy" and link_of_b(app) == {}
+    assert box(ran(app).main, "Refiner").value == "fast-greedy" and link_of_b(app) == {}
 
 
 def test_swapping_exchanges_the_settings_in_the_link():
     app = opened(preset="cnm", b_preset="louvain", b_seed="2")
     button(app, "Swap").click()
-    rerun(app)
+    ran(app)
     assert (app.query_params["preset"], app.query_params["seed"]) == ("louvain", "2")
     assert link_of_b(app) == {"b_preset": "cnm"}
 
@@ -86,7 +77,7 @@ def test_a_lock_holds_for_b_too():
 def test_the_two_dimensions_of_the_heat_map_always_differ(rows):
     app = opened(sidebar="hidden")
     box(app.main, "Rows").select(rows)
-    assert box(rerun(app).main, "Columns").value != rows
+    assert box(ran(app).main, "Columns").value != rows
 
 
 def test_the_heat_map_of_a_larger_graph_waits_to_be_asked():

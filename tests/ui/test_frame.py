@@ -1,21 +1,12 @@
 import pytest
-from streamlit.testing.v1 import AppTest
 
 import modclust
-from modclust.paths import SITE
 from modclust.ui.launch import LAUNCH
+from tests.ui.running import open_page, ran
 
 
 def open_app(**link):
-    app = AppTest.from_file(SITE / "pages" / "explore.py", default_timeout=120)
-    app.query_params.update(link)
-    return checked(app)
-
-
-def checked(pending):
-    app = pending.run()
-    assert not app.exception
-    return app
+    return open_page("explore", **link)
 
 
 def result_on(app):
@@ -37,7 +28,7 @@ def control(app, name):
 
 
 def pick(app, name, option):
-    return checked(control(app, name).set_value(option))
+    return ran(control(app, name).set_value(option))
 
 
 def test_settings_change_the_result_and_the_link():
@@ -75,7 +66,7 @@ def test_the_last_good_graph_outlasts_a_bad_one():
     app = pick(open_app(), "source", "Paste")
     for text in ("a,b\nb,c\nc,a\nc,d\nd,e\ne,f\nf,d", "a,b,1\nb,c,-2"):
         app.text_area(key="sidebar.text").set_value(text)
-        checked(next(button for button in app.button if button.label == "Use these edges").click())
+        ran(next(button for button in app.button if button.label == "Use these edges").click())
         assert result_on(app) == "Result: **Q 0.3571** · 2 clusters"
     assert "negative" in app.sidebar.error[0].value
 
@@ -107,7 +98,7 @@ def test_an_adopted_result_shows_until_a_setting_changes():
     workspace = app.session_state["workspace"]
     workspace.adopt(modclust.cluster(workspace.graph), "Proven")
     workspace.store_optimum(workspace.graph, 1.0, 0.4198)
-    assert result_on(checked(app)) == result_of("karate")
+    assert result_on(ran(app)) == result_of("karate")
     assert "optimum 0.4198" in app.get("plotly_chart")[0].proto.spec
     pick(app, "resolution", 2.0)
     assert result_on(app) == result_of("karate", preset="cnm", resolution=2)

@@ -1,21 +1,16 @@
 import pytest
-from streamlit.testing.v1 import AppTest
 
-from modclust.paths import SITE
 from modclust.teaching.drawings import Drawing, Vertex
 from modclust.teaching.lessons.shelf import shelf
 from modclust.ui.launch import LAUNCH
 from modclust.ui.link import link_of
+from tests.ui.running import open_page
 
 LESSON = '+++\nformat = 1\ntitle = "*Mine*"\ngraph = "karate"\n+++\nIt has {{ edges }} ties.\n'
 
 
 def opened(**link):
-    app = AppTest.from_file(str(SITE / "pages" / "learn.py"), default_timeout=180)
-    app.query_params.update(link)
-    app.run()
-    assert not app.exception
-    return app
+    return open_page("learn", **link)
 
 
 def text_of(elements):

@@ -6,6 +6,7 @@ from streamlit.testing.v1 import AppTest
 import modclust
 from modclust.api.trust import check_stability
 from modclust.ui.trust import agreement, count, scale, stability
+from tests.ui.running import ran
 
 
 def page():
@@ -33,12 +34,6 @@ def opened(graph=None, **link):
     if graph is not None:
         app.session_state.workspace.set_graph(modclust.as_graph(graph))
     return ran(app)
-
-
-def ran(app):
-    app.run()
-    assert not app.exception
-    return app
 
 
 def press(app, label):
