@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from modclust.graph import Adjacency, Floats
 from modclust.kernels import SLICE, Indices, in_place_kernel, in_slices, indices, inlined, int64, span, uint64
-from modclust.prefetch import LARGE, prefetch
+from modclust.prefetch import MANY_ENTRIES, MANY_VERTICES, prefetch
 from modclust.progress import Progress
 
 # A total near 2^200 leaves room for squared gains above and for the lightest weights below.
@@ -42,20 +42,29 @@ def edge_count(graph: LevelGraph, vertex: int) -> int:
 
 
 @inlined
-def look_ahead(graph: LevelGraph, order: Indices, place: int, groups: Indices, link: Floats, values: Floats) -> None:
-    """Prefetch what the next vertices in `order` will read: rows, their neighbours' `groups`, and those cells."""
-    if len(groups) < LARGE or place + 12 >= len(order):
+def rows_ahead(graph: LevelGraph, order: Indices, place: int, groups: Indices) -> None:
+    """Prefetch what the next vertices in `order` will read: their rows, and their neighbours' `groups`."""
+    if len(graph.neighbors) < MANY_ENTRIES or place + 16 >= len(order):
         return
-    prefetch(graph.starts, order[place + 12])
-    row = graph.starts[order[place + 6]]
+    prefetch(graph.starts, order[place + 16])
+    row = graph.starts[order[place + 8]]
     for offset in (0, 8, 16, 24):
         prefetch(graph.neighbors, row + offset)
         prefetch(graph.weights, row + offset)
-    prefetch(groups, order[place + 6])
-    prefetch(graph.degrees, order[place + 6])
-    for edge in edges_of(graph, order[place + 3]):
-        prefetch(groups, graph.neighbors[edge])
-    for edge in edges_of(graph, order[place + 1]):
+    if len(groups) >= MANY_VERTICES:
+        prefetch(groups, order[place + 8])
+        prefetch(graph.degrees, order[place + 8])
+        for edge in edges_of(graph, order[place + 4]):
+            prefetch(groups, graph.neighbors[edge])
+
+
+@inlined
+def look_ahead(graph: LevelGraph, order: Indices, place: int, groups: Indices, link: Floats, values: Floats) -> None:
+    """Like `rows_ahead`, and also those groups' cells of `link` and `values`."""
+    rows_ahead(graph, order, place, groups)
+    if len(groups) < MANY_VERTICES or place + 2 >= len(order):
+        return
+    for edge in edges_of(graph, order[place + 2]):
         prefetch(link, groups[graph.neighbors[edge]])
         prefetch(values, groups[graph.neighbors[edge]])
 
@@ -90,7 +99,27 @@ def contract(graph: LevelGraph, parents: Indices, size: int, progress: Progress)
 
 def shuffled(graph: LevelGraph, ranks: Indices, progress: Progress) -> LevelGraph:
     """The same graph with vertex v renumbered as ranks[v]."""
-    return contract(graph, ranks, graph.size, progress)
+    order = indices(graph.size)
+    order[ranks] = np.arange(graph.size, dtype=np.uint32)
+    count = len(graph.neighbors)
+    copy = LevelGraph(
+        np.zeros(graph.size + 1, np.int64), indices(count), np.empty(count), graph.degrees.take(order), graph.total
+    )
+    in_slices(_copy_rows, (graph, ranks, order, copy), graph.size, progress)
+    return copy
+
+
+@in_place_kernel
+def _copy_rows(graph: LevelGraph, ranks: Indices, order: Indices, copy: LevelGraph, place: int) -> int:
+    start = end = copy.starts[place]
+    while place < len(order) and end - start < SLICE:
+        rows_ahead(graph, order, place, ranks)
+        for edge in edges_of(graph, order[place]):
+            copy.neighbors[uint64(end)], copy.weights[uint64(end)] = ranks[graph.neighbors[edge]], graph.weights[edge]
+            end += 1
+        place += 1
+        copy.starts[place] = end
+    return place
 
 
 @in_place_kernel

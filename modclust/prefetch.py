@@ -8,8 +8,9 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-# Below this many vertices the arrays stay in the processor's cache, and asking only costs time.
-LARGE = 50_000
+# With fewer edge entries, or vertices, their arrays stay in the processor's cache, and asking only costs time.
+MANY_ENTRIES = 30_000
+MANY_VERTICES = 50_000
 
 
 @intrinsic
@@ -20,8 +21,8 @@ def _prefetch(context: Any, array: Any, index: Any) -> Any:
         word = ir.IntType(32)
         kind = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, word, word, word])
         function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
-        for_reading, keep_close, is_data = word(0), word(3), word(1)
-        builder.call(function, [builder.bitcast(cell, cgutils.voidptr_t), for_reading, keep_close, is_data])
+        for_reading, into_second_level, is_data = word(0), word(2), word(1)
+        builder.call(function, [builder.bitcast(cell, cgutils.voidptr_t), for_reading, into_second_level, is_data])
         return target.get_dummy_value()
 
     return types.void(array, index), generate

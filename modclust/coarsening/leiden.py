@@ -19,7 +19,7 @@ from modclust.refinement.partition import Partition, best_move, by_edge_count, m
 from modclust.trace.journal import Journal
 
 # Later passes move few vertices, and refinement on the way down makes up for them.
-MAX_PASSES = 3
+MAX_PASSES = 2
 
 
 class Parts(NamedTuple):

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from modclust.contraction import LevelGraph, edges_of, level_modularity
+from modclust.contraction import LevelGraph, edges_of, level_modularity, rows_ahead
 from modclust.kernels import Indices, in_place_kernel, indices
 from modclust.progress import Progress
 from modclust.refinement.partition import partition_of
@@ -43,6 +43,7 @@ def _flood(graph: LevelGraph, unreached: Indices, pieces: Indices, queue: Indice
         unreached[first], queue[0], head, tail = reached, first, 0, 1
         while head < tail:
             vertex = queue[head]
+            rows_ahead(graph, queue[:tail], head, unreached)
             head += 1
             pieces[vertex] = count
             for edge in edges_of(graph, vertex):

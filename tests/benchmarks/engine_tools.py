@@ -23,14 +23,14 @@ def star(leaves):
     return build_graph(range(leaves + 1), np.zeros(leaves, int), np.arange(1, leaves + 1))
 
 
-def planted(n_edges, seed=0):
-    """Mean degree 20, groups of 100 vertices, a fifth of the edges between groups, and vertices in random order."""
+def planted(n_edges, seed=0, shuffle=True):
+    """Mean degree 20, groups of 100 vertices, and a fifth of the edges between groups."""
     random, size = np.random.default_rng(seed), n_edges // 10
     count = int(n_edges * 1.075)  # Some pairs are drawn twice.
     sources = random.integers(0, size, count, np.int32)
     inside = sources - sources % 100 + random.integers(0, 100, count, np.int32)
     targets = np.where(random.random(count) < 0.8, inside, random.integers(0, size, count, np.int32))
-    order = random.permutation(size).astype(np.int32)
+    order = (random.permutation(size) if shuffle else np.arange(size)).astype(np.int32)
     return build_graph(range(size), order[sources], order[targets])
 
 
@@ -39,6 +39,16 @@ def to_igraph(graph):
 
     sources, targets, weights = graph.edges()
     return igraph.Graph(graph.n_vertices, np.c_[sources, targets].tolist(), edge_attrs={"weight": weights.tolist()})
+
+
+def to_networkit(graph):
+    import networkit
+
+    sources, targets, weights = graph.edges()
+    other = networkit.Graph(graph.n_vertices, weighted=True)
+    other.addEdges((weights.astype(float), (sources.astype(np.uint64), targets.astype(np.uint64))))
+    assert other.numberOfEdges() == graph.n_edges
+    return other
 
 
 def timed(function, *arguments, **keywords):

@@ -16,7 +16,7 @@ import numpy as np
 from rich.progress import track
 
 import modclust
-from tests.benchmarks.engine_tools import collection, geometric_mean, show, timed, to_igraph, verdict
+from tests.benchmarks.engine_tools import collection, geometric_mean, show, timed, to_igraph, to_networkit, verdict
 from tests.benchmarks.peers_plot import plot
 from tests.shared_data import prepared_graph
 
@@ -37,10 +37,7 @@ PLM, PLM_REFINED = "NetworKit PLM", "NetworKit PLM with refinement"
 
 def methods(graph):
     """For each method: the call that is timed, how to read its result, and on how many seeds at most."""
-    as_igraph, as_networkx = to_igraph(graph), graph.to_networkx()
-    as_networkit = networkit.Graph(graph.n_vertices, weighted=True)
-    for edge in zip(*(column.tolist() for column in graph.edges()), strict=True):
-        as_networkit.addEdge(*edge)
+    as_igraph, as_networkit, as_networkx = to_igraph(graph), to_networkit(graph), graph.to_networkx()
 
     def ours(preset):
         return lambda seed: modclust.cluster(graph, preset, seed=seed)
@@ -82,17 +79,18 @@ def measure(names, seeds, left_out):
         modclust.cluster(prepared_graph("karate"), preset, seed=1)
     for name in track(names, "Clustering"):
         graph = prepared_graph(name)
-        for method, (run, read, most) in methods(graph).items():
-            if method in left_out:
-                continue
-            trials = []
-            for seed in range(seeds)[:most]:
+        rivals, trials = methods(graph), defaultdict(list)
+        for seed in range(seeds):  # The methods take turns, so that a slow spell of the machine hits them alike.
+            for method, (run, read, most) in rivals.items():
+                if method in left_out or seed >= (most or seeds):
+                    continue
                 igraph.set_random_number_generator(random.Random(seed))
                 networkit.setSeed(seed, True)
                 took, result = timed(run, seed)
-                trials.append((took, modclust.modularity(graph, read(result))))
-            seconds[method][name] = float(np.median([took for took, _ in trials]))
-            quality[method][name] = float(np.mean([modularity for _, modularity in trials]))
+                trials[method].append((took, modclust.modularity(graph, read(result))))
+        for method, outcomes in trials.items():
+            seconds[method][name] = float(np.median([took for took, _ in outcomes]))
+            quality[method][name] = float(np.mean([modularity for _, modularity in outcomes]))
     return quality, seconds
 
 
