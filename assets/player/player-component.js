@@ -32,6 +32,7 @@ export default component((root, host) => {
       } else if (isBack && data.step !== null && data.step !== last?.step) {
         player.seek(data.step);
       }
+      if (!last) performance.mark("modclust:picture");
       last = { ...data, seek: data.seek ?? last?.seek };
     },
     leave: () => player.transport.pause(),

@@ -47,7 +47,8 @@ def multi_step(
         if count == 0:
             return merges.between(0, done), np.array(round_starts, np.uint32)
         round_starts.append(done)
-        ranking = _first_in_rank(pairs, count, pairs_per_round or share_of(count, merge_fraction or 1.0))
+        wanted = pairs_per_round or share_of(count, merge_fraction or 1.0)
+        ranking = _first_in_rank(pairs, count, wanted, progress.part(done / size, done / size))
         holders = np.arange(graph.size, dtype=np.uint32)
         _merge_disjoint(pairs, ranking, names, np.zeros(graph.size, np.bool_), holders, merges.between(done, size))
         parents, coarse_size = numbered(holders)
@@ -71,12 +72,16 @@ def _list_candidates(graph: LevelGraph, rule: MergeRule, sizes: Floats, pairs: C
     return count
 
 
-def _first_in_rank(pairs: Candidates, count: int, wanted: int) -> NDArray[np.intp]:
+def _first_in_rank(pairs: Candidates, count: int, wanted: int, progress: Progress) -> NDArray[np.intp]:
     """The positions of the `wanted` best among the first `count` pairs, in order."""
     priorities, skipped = pairs.priorities[:count], max(0, count - wanted)
+    progress(0)
     near = np.flatnonzero(priorities >= np.partition(priorities, skipped)[skipped])
     tickets = pairs.firsts[near].astype(np.int64) << 32 | pairs.seconds[near]
-    return near[np.lexsort((tickets, -priorities[near]))[: count - skipped]]
+    progress(0)
+    near = near[np.argsort(tickets)]
+    progress(0)
+    return near[np.argsort(-priorities[near], kind="stable")[: count - skipped]]
 
 
 @in_place_kernel

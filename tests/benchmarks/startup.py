@@ -1,21 +1,25 @@
 """How long a user waits: for the first start ever, a later start, a new setting, and a new graph's first picture.
 
 Starts count from the command, with the browser already open. Each ends once the player has drawn its last step.
+A Streamlit app of one line takes turns with the later starts, to show the share of Streamlit and the browser.
 """
 
 import statistics
+import subprocess
 import sys
 import tempfile
 import time
+from pathlib import Path
 
 import psutil
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.harness import PATIENCE, SCREEN, launch, serve, settle
+from tests.browser.harness import PATIENCE, SCREEN, end, free_port, launch, serve, settle, wait_for_port
 from tests.browser.install import MISSING, find_browser
 from tests.shared_data import SHARED
 
 FIRST_PICTURES = {"email": 2, "DIC28_main": 8}
+STARTS = 5
 PRIORITIZERS = ("Danon", "Modularity Increase", "Weight Density", "Wakita HN", "Wakita HE")
 
 # Resolves one frame after the player shows another run than it does now.
@@ -37,15 +41,17 @@ NEXT_PICTURE = """() => {
 }"""
 
 
-def open_app(browser, server):
+def open_tab(browser):
     page = browser.new_page(viewport=SCREEN)
     page.set_default_timeout(PATIENCE * 1000)
-    page.goto(server.url, wait_until="commit")
     return page
 
 
 def wait_for_karate(page):
-    page.locator(".player").get_by_role("status").filter(has_text="Q = 0.4198").wait_for()
+    # Waiting for the text itself would poll only every half second.
+    page.wait_for_function('performance.getEntriesByName("modclust:picture").length')
+    page.evaluate("new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)))")
+    assert "Q = 0.4198" in page.locator(".player").get_by_role("status").inner_text()
 
 
 def seconds_to_show(page, label, option):
@@ -62,9 +68,9 @@ def seconds_to_show(page, label, option):
 
 
 def first_start(browser, cache):
-    started = time.perf_counter()
+    page, started = open_tab(browser), time.perf_counter()
     with serve(environment=cache) as server:
-        page = open_app(browser, server)
+        page.goto(server.url, wait_until="commit")
         page.get_by_text("compiles once").wait_for()
         wait_for_karate(page)
         seconds = time.perf_counter() - started
@@ -77,11 +83,48 @@ def first_start(browser, cache):
 
 
 def later_start(browser, cache):
-    started = time.perf_counter()
+    with open_tab(browser) as page:
+        started = time.perf_counter()
+        with serve(environment=cache) as server:
+            page.goto(server.url, wait_until="commit")
+            wait_for_karate(page)
+            return time.perf_counter() - started
+
+
+def bare_start(browser, folder):
+    (Path(folder) / "bare.py").write_text("import streamlit as st; st.button('Hello')")
+    port = free_port()
+    options = f"--server.port={port} --server.address=127.0.0.1 --server.headless=true --browser.gatherUsageStats=false"
+    command = [
+        sys.executable,
+        "-m",
+        "streamlit",
+        "run",
+        "bare.py",
+        *options.split(),
+        "--logger.hideWelcomeMessage=true",
+    ]
+    with open_tab(browser) as page:
+        started, process = time.perf_counter(), subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL)
+        try:
+            wait_for_port(port, process)
+            page.goto(f"http://127.0.0.1:{port}", wait_until="commit")
+            page.wait_for_function('document.body?.textContent.includes("Hello")')
+            return time.perf_counter() - started
+        finally:
+            end(process)
+
+
+def later_starts(browser, cache, folder):
+    ours, bare = zip(*((later_start(browser, cache), bare_start(browser, folder)) for _ in range(STARTS)), strict=True)
+    print(f"Later starts take {min(ours):.2f} to {max(ours):.2f} s, a one-line app {statistics.median(bare):.2f} s.")
+    return [(f"later start, median of {STARTS}", statistics.median(ours), 4)]
+
+
+def changes_of_run(browser, cache):
     with serve(environment=cache) as server:
-        page = open_app(browser, server)
-        wait_for_karate(page)
-        rows = [("later start", time.perf_counter() - started, 4)]
+        page, rows = open_tab(browser), []
+        page.goto(server.url)
         settle(page)
         changes = [seconds_to_show(page, "Prioritizer", title) for title in PRIORITIZERS]
         rows.append((f"new setting on karate, median of {len(changes)}", statistics.median(changes), 0.5))
@@ -99,8 +142,8 @@ def later_start(browser, cache):
 def main():
     path = find_browser() or sys.exit(MISSING)
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
-        browser, cache = launch(playwright, path), {"NUMBA_CACHE_DIR": folder}
-        rows = first_start(browser, cache) + later_start(browser, cache)
+        browser, cache = launch(playwright, path), {"NUMBA_CACHE_DIR": folder, "PYTHONDONTWRITEBYTECODE": ""}
+        rows = first_start(browser, cache) + later_starts(browser, cache, folder) + changes_of_run(browser, cache)
     print(f"{'':44}{'seconds':>8}{'target':>8}")
     for title, seconds, target in rows:
         print(f"{title:44}{seconds:8.2f}{target:8g}  {'met' if seconds <= target else 'MISSED'}")

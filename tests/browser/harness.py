@@ -122,7 +122,8 @@ def launch(playwright, path):
 _IS_QUIET = """() => {
   const app = document.querySelector('[data-testid="stApp"]');
   const isIdle = app?.dataset.testScriptState === "notRunning" && app.dataset.testConnectionState === "CONNECTED"
-    && app.querySelector('[data-testid="stElementContainer"]') && !app.querySelector('[data-stale="true"]');
+    && app.querySelector('[data-testid="stElementContainer"]') && !app.querySelector('[data-stale="true"]')
+    && !app.querySelector(".st-key-after-picture");
   if (!isIdle || !window.quietSince) window.quietSince = performance.now();
   return performance.now() - window.quietSince > 300;
 }"""

@@ -1,5 +1,6 @@
 """`modclust app`: serve the app."""
 
+import gc
 import socket
 import threading
 import time
@@ -18,6 +19,8 @@ from modclust.paths import SITE
 
 USUAL_PORTS = range(8501, 8601)
 EVERY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
+# At Python's 700, much of the start goes into collecting garbage among modules that stay.
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
 @with_reading_options
@@ -38,7 +41,12 @@ def command(
     reading: ReadingOptions,
 ) -> None:
     """Serve the app, until Ctrl-C."""
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    from streamlit import delta_generator
     from streamlit.web.cli import main as streamlit
+
+    # Or the first element would search every loaded module, to learn that this is no interactive prompt.
+    delta_generator._use_warning_has_been_displayed = True
 
     if lessons is not None and not lessons.is_dir():
         raise InputError(f"There is no folder {str(lessons)!r}. Give --lessons a folder of Markdown files.")
