@@ -105,7 +105,8 @@ def bare_start(browser, folder):
         "--logger.hideWelcomeMessage=true",
     ]
     with open_tab(browser) as page:
-        started, process = time.perf_counter(), subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL)
+        started = time.perf_counter()
+        process = subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         try:
             wait_for_port(port, process)
             page.goto(f"http://127.0.0.1:{port}", wait_until="commit")
