@@ -24,3 +24,11 @@ def modclust(capsys, monkeypatch):
         return Outcome(ending.value.code, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture(autouse=True)
+def own_main_module():
+    """Streamlit's AppTest leaves its script as `__main__`, which a later test's spawned process would run."""
+    module = sys.modules["__main__"]
+    yield
+    sys.modules["__main__"] = module
