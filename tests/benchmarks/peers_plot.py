@@ -1,5 +1,7 @@
 """The plot of quality against time in docs/performance.md."""
 
+import math
+
 import plotly.graph_objects as go
 from playwright.sync_api import sync_playwright
 
@@ -30,8 +32,10 @@ def plot(quality, seconds, path):
     figure.update_layout(
         template="plotly_white", width=WIDTH, height=HEIGHT, margin={"t": 20, "r": 20}, showlegend=False
     )
-    figure.update_xaxes(type="log", dtick=1, title="seconds on a large graph (geometric mean)")
-    figure.update_yaxes(title="mean modularity")
+    with_room_for_names = [math.log10(min(seconds.values())) - 0.2, math.log10(max(seconds.values())) + 0.4]
+    figure.update_xaxes(type="log", dtick="D2", range=with_room_for_names, minorloglabels="complete")
+    figure.update_xaxes(title="seconds on a large graph (geometric mean)")
+    figure.update_yaxes(title="mean modularity", tickformat=".3f")
     with sync_playwright() as playwright:
         page = launch(playwright, find_browser()).new_page()
         page.set_content(figure.to_html(config={"staticPlot": True}))
