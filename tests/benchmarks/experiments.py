@@ -88,13 +88,13 @@ def save_image(page, chart, path):
         [figure.to_json(), chart.title, chart.caption],
     )
     image = Image.open(io.BytesIO(page.locator("main").screenshot())).convert("RGB")
-    image.quantize(128, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(path, optimize=True)
+    image.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(path, optimize=True)
 
 
 def chart_page(playwright):
     page = launch(playwright, find_browser() or sys.exit(MISSING)).new_page(device_scale_factor=SCALE)
     page.set_content(
-        f'<main style="width: {WIDTH}px; font: 15px/1.5 sans-serif; color: #1b2430">'
+        f'<!doctype html><main style="width: {WIDTH}px; font: 15px/1.5 sans-serif; color: #1b2430">'
         '<div style="padding: 8px 16px 0"><b></b><br><small></small></div><div id="plot"></div></main>'
     )
     page.add_script_tag(content=get_plotlyjs())
