@@ -8,6 +8,7 @@ from modclust.ui.compare.results import show_results
 from modclust.ui.compare.side_b import current_side_b
 from modclust.ui.compare.stage import names_of, prepare_comparison, show_header, show_players
 from modclust.ui.frame import set_up
+from modclust.ui.head_start import pause_if_new
 from modclust.ui.runs import current_run, run_of
 
 workspace = set_up()
@@ -19,6 +20,9 @@ with st.container(gap="xsmall"):
     comparison, packed = prepare_comparison(first, second)
     names = names_of(workspace, comparison)
     show_players(side_b, comparison, packed, names)
-show_curves(side_b, comparison, names)
-show_results(comparison)
+charts = st.container()  # Filled last, or the browser would draw them before the players and the heat map.
 show_design_space(side_b)
+pause_if_new(comparison)
+with charts:
+    show_curves(side_b, comparison, names)
+    show_results(comparison)

@@ -1,6 +1,5 @@
 """The charts under the player. A click on a point seeks it."""
 
-import time
 from collections.abc import Callable
 
 import plotly.graph_objects as go
@@ -8,7 +7,7 @@ import streamlit as st
 
 from modclust.run import Run
 from modclust.teaching.glossary import linked
-from modclust.ui.component import mount
+from modclust.ui.head_start import let_the_player_go_first
 from modclust.ui.jobs import cached
 from modclust.ui.workspace import Workspace
 from modclust.views.charts.dendrogram import dendrogram_chart
@@ -17,11 +16,10 @@ from modclust.views.charts.matrix import matrix_chart
 from modclust.views.run_data import recording_of
 
 CONFIG = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d"]}
-HEAD_START = 0.25  # In seconds.
 
 
 def show_charts(workspace: Workspace, run: Run) -> None:
-    if not _let_the_player_go_first(run):
+    if not let_the_player_go_first(run):
         return
     names = ["Levels and passes", "Dendrogram", "Adjacency matrix"]
     levels, dendrogram, matrix = st.tabs(names, key="explore.charts", on_change="rerun")
@@ -38,16 +36,6 @@ def show_charts(workspace: Workspace, run: Run) -> None:
         with matrix:
             hint = "Q rewards weight inside the frames. Click a cluster's dot for the step that completes it."
             _show(workspace, run, "Adjacency matrix", hint, lambda: matrix_chart(run))
-
-
-def _let_the_player_go_first(run: Run) -> bool:
-    """Given both at once, a browser draws the charts before the player. Returns whether to send them now."""
-    before, st.session_state["charted run"] = st.session_state.get("charted run"), id(run)
-    if before is None:  # Loading plotly takes about a second, so the browser asks for the charts when it is free.
-        mount("app/after-picture.js", key="after-picture", data={}, events=["shown"])
-    elif before != id(run):
-        time.sleep(HEAD_START)
-    return before is not None
 
 
 def _show_levels(workspace: Workspace, run: Run) -> None:
