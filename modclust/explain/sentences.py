@@ -5,9 +5,11 @@ import numpy as np
 from modclust.explain.outline import Outline
 from modclust.explain.roster import Roster
 from modclust.explain.wording import NO_CHANGE, effect
+from modclust.progress import SILENT, Progress
 from modclust.run import Run
 from modclust.wording import counted
 
+_STEPS_BETWEEN_REPORTS = 1000
 _PASSES = {
     "fast-greedy": "visit every vertex, and move it if that raises Q",
     "vertex-moves": "visit every vertex, and move it if that raises Q",
@@ -17,11 +19,16 @@ _PASSES = {
 }
 
 
-def sentences(run: Run) -> list[str]:
+def sentences(run: Run, progress: Progress = SILENT) -> list[str]:
     """The sentence of every step of a recorded run."""
     outline = Outline(run)
     narrator = Narrator(outline, 0)
-    return [narrator.tell(index) for index in range(len(outline.recording))]
+    told, count = [], len(outline.recording)
+    for index in range(count):
+        told.append(narrator.tell(index))
+        if len(told) % _STEPS_BETWEEN_REPORTS == 0:
+            progress(index / count)
+    return told
 
 
 class Narrator:

@@ -64,14 +64,14 @@ def run_of(
     return run
 
 
-def prepare_drawing(name: str, key: tuple[object, ...], graph: Graph, pack: Callable[[Job], Packed]) -> Packed:
+def prepare_drawing(name: str, key: tuple[object, ...], graph: Graph, pack: Callable[[Progress], Packed]) -> Packed:
     """Lay the graph out and pack it for the browser, with progress. The page ends here if the user cancels."""
 
     def work(job: Job) -> Packed:
         # Of a graph too large to draw, only a coarser level is laid out, and that depends on the run.
         if graph.n_vertices <= MOST_DRAWN:
-            computed_layout(graph, Progress(job.progress))
-        return pack(job)
+            computed_layout(graph, Progress(job.progress).part(0, 0.6))
+        return pack(Progress(job.progress_giving_way).part(0.6, 1))
 
     return compute(name, key, work, label="Drawing the graph", heavy=graph.n_edges >= HEAVY_EDGES) or st.stop()
 

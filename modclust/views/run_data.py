@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from modclust.errors import InputError
 from modclust.explain.sentences import sentences
 from modclust.explain.steps import explain_step
+from modclust.progress import SILENT, Progress
 from modclust.run import Run
 from modclust.trace.recording import KINDS, Recording
 from modclust.views.colors import COLORS, cluster_shades
@@ -30,7 +31,12 @@ _packed: WeakKeyDictionary[Run, dict[tuple[object, ...], Packed]] = WeakKeyDicti
 
 
 def run_data(
-    run: Run, up_front: UpFront = IN_APP, *, match: ArrayLike | None = None, shades: ArrayLike | None = None
+    run: Run,
+    up_front: UpFront = IN_APP,
+    *,
+    match: ArrayLike | None = None,
+    shades: ArrayLike | None = None,
+    progress: Progress = SILENT,
 ) -> Packed:
     """The steps, their sentences and the final colours, which follow those of the clustering `match` if given.
 
@@ -40,7 +46,7 @@ def run_data(
     known = _packed.setdefault(run, {})
     if variant not in known:
         final = cluster_shades(run.graph, run.membership, match)[run.membership] if shades is None else shades
-        known[variant] = pack(_fields(run, up_front, final))
+        known[variant] = pack(_fields(run, up_front, final, progress))
     return known[variant]
 
 
@@ -50,7 +56,7 @@ def recording_of(run: Run) -> Recording:
     return run.recording
 
 
-def _fields(run: Run, up_front: UpFront, shades: ArrayLike) -> dict[str, Any]:
+def _fields(run: Run, up_front: UpFront, shades: ArrayLike, progress: Progress) -> dict[str, Any]:
     recording = recording_of(run)
     small = len(recording) <= up_front.steps and run.graph.n_edges <= up_front.edges
     return _steps(recording) | {
@@ -58,7 +64,7 @@ def _fields(run: Run, up_front: UpFront, shades: ArrayLike) -> dict[str, Any]:
         "locks": run.settings.refiner == "kernighan-lin",
         "colors": COLORS,
         "finalShades": np.asarray(shades, dtype=np.uint8),
-        "sentences": sentences(run),
+        "sentences": sentences(run, progress),
         "explanations": [explain_step(run, index).to_json() for index in range(len(recording))] if small else None,
     }
 

@@ -2,6 +2,7 @@ import threading
 import time
 import uuid
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -44,6 +45,25 @@ def result_of(job):
 @pytest.fixture(autouse=True)
 def short_queue(monkeypatch):
     monkeypatch.setattr(job_module, "QUEUE", HeavyQueue(at_once=1, waiting=2))
+
+
+def test_work_in_plain_python_rests_only_while_others_click(monkeypatch):
+    clock, rests = SimpleNamespace(now=0.0), []
+    monkeypatch.setattr(job_module, "time", SimpleNamespace(monotonic=lambda: clock.now, sleep=rests.append))
+    job = Job("long", lambda: True)
+
+    def work_until(moment):
+        clock.now = moment
+        job.progress_giving_way(0.5)
+
+    work_until(0.25)
+    assert rests == []
+    Job("someone else's", lambda: True)
+    work_until(0.27)
+    work_until(1.0)
+    assert rests == pytest.approx([0.04, job_module.LONGEST_REST])
+    work_until(0.3 + job_module.BUSY)
+    assert len(rests) == 2
 
 
 def test_heavy_jobs_wait_in_a_bounded_line_and_light_ones_do_not():

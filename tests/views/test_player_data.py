@@ -10,6 +10,7 @@ import pytest
 
 from modclust.datasets.loading import load_graph
 from modclust.errors import InputError
+from modclust.progress import Progress
 from modclust.views import graph_data as graphs
 from modclust.views.graph_data import graph_data, positions_of
 from modclust.views.page import run_page
@@ -33,6 +34,16 @@ def test_only_small_runs_come_with_explanations_but_all_with_sentences():
     small, large = plain_values(run_data(run)), plain_values(run_data(run, UpFront(steps=5, edges=100)))
     assert [explanation["sentence"] for explanation in small["explanations"]] == large["sentences"]
     assert large["explanations"] is None
+
+
+def test_packing_a_long_run_can_be_cancelled():
+    def cancel(_):
+        raise InterruptedError
+
+    run = run_on(load_graph("grid", rows=40, columns=40))
+    with pytest.raises(InterruptedError):
+        run_data(run, progress=Progress(cancel))
+    assert len(plain_values(run_data(run))["sentences"]) == len(run.recording)
 
 
 def test_packing_happens_once_and_does_not_keep_a_run_alive():

@@ -7,10 +7,10 @@ import streamlit as st
 from modclust.analysis.comparing.comparison import Comparison, compare
 from modclust.analysis.comparing.sides import titles
 from modclust.explain.steps import explain_step
+from modclust.progress import Progress
 from modclust.run import Run
 from modclust.ui.compare.side_b import SideB, choose_side_b, show_notices
 from modclust.ui.component import answer_questions, mount
-from modclust.ui.jobs import Job
 from modclust.ui.runs import prepare_drawing
 from modclust.ui.title import show_title
 from modclust.ui.workspace import Workspace
@@ -34,9 +34,12 @@ def show_header(workspace: Workspace, side_b: SideB) -> None:
 def prepare_comparison(first: Run, second: Run) -> tuple[Comparison, dict[str, Any]]:
     """The comparison, and the same packed for the browser. The page ends here if the user cancels."""
 
-    def work(job: Job) -> tuple[Comparison, dict[str, Any]]:
-        comparison = compare(first, second, job.progress)
-        runs = [run_data(first, NOTHING_UP_FRONT), run_data(second, NOTHING_UP_FRONT, match=first.membership)]
+    def work(progress: Progress) -> tuple[Comparison, dict[str, Any]]:
+        comparison = compare(first, second, progress.part(0, 0.4))
+        runs = [
+            run_data(first, NOTHING_UP_FRONT, progress=progress.part(0.4, 0.7)),
+            run_data(second, NOTHING_UP_FRONT, match=first.membership, progress=progress.part(0.7, 1)),
+        ]
         return comparison, {"graph": graph_data(first.graph, first), "runs": runs, "duet": comparison_data(comparison)}
 
     return prepare_drawing("comparison", (first, second), first.graph, work)

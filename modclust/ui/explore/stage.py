@@ -4,6 +4,7 @@ import streamlit as st
 
 from modclust.analysis.summaries import overview
 from modclust.graph import Graph
+from modclust.progress import Progress
 from modclust.run import Run
 from modclust.ui.jobs import cached
 from modclust.ui.learn.quiz import quiz_switch, show_quiz
@@ -14,6 +15,7 @@ from modclust.ui.workspace import Workspace
 from modclust.views.coloring import by_category
 from modclust.views.graph_data import graph_data
 from modclust.views.layout import SMALL
+from modclust.views.packing import Packed
 from modclust.views.run_data import recording_of, run_data
 from modclust.wording import counted
 
@@ -25,7 +27,10 @@ def show_waiting_graph(graph: Graph) -> None:
 
 
 def prepare_picture(run: Run) -> None:
-    prepare_drawing("picture", (run,), run.graph, lambda _: (graph_data(run.graph, run), run_data(run)))
+    def pack(progress: Progress) -> tuple[Packed, Packed]:
+        return graph_data(run.graph, run), run_data(run, progress=progress)
+
+    prepare_drawing("picture", (run,), run.graph, pack)
 
 
 def show_header(workspace: Workspace, run: Run) -> bool:

@@ -11,6 +11,9 @@ from modclust.views.cache import SizedCache
 RESULTS = SizedCache(400 << 20)
 # A connection may drop for this many seconds before its user counts as gone.
 GRACE = 3.0
+# The server counts as busy for this many seconds after anyone has asked for a result.
+BUSY = 1.0
+LONGEST_REST = 0.1
 
 
 class CancelledError(Exception):
@@ -18,6 +21,8 @@ class CancelledError(Exception):
 
 
 class Job:
+    _latest_request = 0.0
+
     def __init__(self, key: str, is_user_here: Callable[[], bool]) -> None:
         self.key = key
         self.subjects: set[str] = set()  # The keys of the parts of `key`.
@@ -29,12 +34,20 @@ class Job:
         self.finished = threading.Event()
         self._stopping = False
         self._is_user_here = is_user_here
-        self._user_seen = time.monotonic()
+        self._requested = self._user_seen = self._rested = Job._latest_request = time.monotonic()
 
     def progress(self, fraction: float) -> None:
         """Report the fraction done. Raises once the job is cancelled or its user has left."""
         self.fraction = min(max(float(fraction), 0.0), 1.0)
         self._raise_if_unwanted()
+
+    def progress_giving_way(self, fraction: float) -> None:
+        """For long work in plain Python, which holds the GIL: while others click, it rests two thirds of the time."""
+        self.progress(fraction)
+        now = time.monotonic()
+        if Job._latest_request > max(self._requested, now - BUSY):
+            time.sleep(min(2 * (now - self._rested), LONGEST_REST))
+        self._rested = time.monotonic()
 
     def publish(self, partial: object) -> None:
         """Hand the page a result so far, for a live chart."""
