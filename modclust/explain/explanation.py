@@ -124,6 +124,8 @@ class Explanation:
 
 def _as_json(value: Any) -> Any:
     """Like `dataclasses.asdict`, which would copy long tuples of vertices one number at a time."""
+    if isinstance(value, str | int | float):  # Most values are, and this test is quicker than the next.
+        return value
     if is_dataclass(value):
         return {name: _as_json(item) for name, item in vars(value).items()}
     if isinstance(value, tuple):
