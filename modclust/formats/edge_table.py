@@ -146,10 +146,15 @@ def _check_widths(header: list[str], body: Cells, context: Context) -> None:
 
 
 def _without_totals(body: Cells, source: int, target: int, context: Context) -> Cells:
-    """A last row that calls itself a total and names neither end can be neither an edge nor a vertex."""
+    """Drop a last row that calls itself a total, unless it could be an edge or a vertex of that name."""
     last = body.row(len(body) - 1)
-    has_an_end = any(last[index] for index in (source, target) if index < len(last))
-    if has_an_end or len(body) == 1 or not any(map(_TOTAL.fullmatch, last)):
+    ends = [last[index] for index in (source, target) if index < len(last) and last[index]]
+    if len(ends) == 2 or len(body) == 1 or not any(map(_TOTAL.fullmatch, ends or last)):
+        return body
+    if ends and (
+        sum(map(bool, last)) == 1
+        or any(pc.any(pc.equal(body[:-1].column(index), ends[0])).as_py() for index in (source, target))
+    ):
         return body
     context.note(f"Skipped the totals on line {body.lines[-1]:,}.")
     return body[:-1]

@@ -124,7 +124,8 @@ def test_assumptions_are_noted(text, note):
     ("text", "cause"),
     [
         ("source,target,weight/a,b,1/b,c,1,5", "Line 3 has 4 cells"),
-        ("source,target,weight/a,b,1/Total,,1", "Line 3 has no target"),
+        ("source,target,weight/a,b,1/Total,,1/b,c,1", "Line 3 has no target"),
+        ("source,target,weight/Shell,Total,1/Total,,1", "Line 3 has no target"),
         ("source,target,weight/,,kg/a,b,1", "Line 2 has no source"),
         ("a,b/b,c/c;d", "Line 3 has no target"),
         ('a,b/"b,c/c,d', "quote on line 2"),
@@ -261,3 +262,15 @@ def test_the_ends_are_the_columns_that_share_their_names():
 def test_neither_dates_nor_answers_are_taken_for_ends():
     assert read("Day,Asks,Answers\n1.3.2024,a,b\n2.3.2024,b,c", header=True).ids == ["a", "b", "c"]
     assert read("Who,What,Read,Liked\na,x,yes,no\nb,y,no,yes", header=True).ids == ["a", "b", "x", "y"]
+
+
+@pytest.mark.parametrize("last", ["Total,,3", ",Sum:,3", "Grand total,,3"])
+def test_totals_under_an_end_column_are_skipped(last):
+    graph = read(f"source,target,weight\na,b,1\nb,c,2\n{last}")
+    assert (list(graph.ids), graph.total_weight) == (["a", "b", "c"], 3)
+    assert says(graph, "Skipped the totals on line 4")
+
+
+@pytest.mark.parametrize("last", ["Total,,", "Total,a,3"])
+def test_a_vertex_may_be_called_total(last):
+    assert "Total" in read(f"source,target,weight\na,b,1\nb,c,2\n{last}").ids
