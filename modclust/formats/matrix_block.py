@@ -120,7 +120,7 @@ def _labelled_twice(cells: Cells, first: list[str], context: Context) -> Block |
 
 def _square(cells: Cells, first: list[str], context: Context) -> Block | None:
     size, header = len(cells), context.options.header
-    width = int(max(len(first), cells.filled().max()))
+    width = max(len(first), int(cells.filled().max()))
     is_counted = first in (numbered(width), numbered(width, 0))
     if size == width + 1 and header is not False and (header or is_counted or not any(map(is_number, first))):
         if context.options.format != "matrix" and (named_ends(first) or any(map(is_weight_name, first))):
