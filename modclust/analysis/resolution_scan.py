@@ -20,6 +20,8 @@ STEPS_A_DECADE = 20
 # A plateau spans at least this ratio of resolutions, with one number of clusters and this ARI to its first result.
 LEAST_WIDTH = 1.5
 LEAST_SIMILARITY = 0.9
+# With more of the vertices in one cluster there is no division: a stray component stays apart at any low resolution.
+LARGEST_SHARE = 0.9
 
 
 class Plateau(NamedTuple):
@@ -34,7 +36,7 @@ class ResolutionScan:
     resolutions: Floats  # Ascending.
     n_clusters: NDArray[np.int64]  # Isolated vertices do not count.
     modularities: Floats  # Each at its own resolution.
-    plateaus: list[Plateau]  # Widest first. One cluster, and every vertex alone, are none.
+    plateaus: list[Plateau]  # Widest first. Nearly all in one cluster, and every vertex alone, are none.
 
 
 def resolutions_between(lowest: float, highest: float) -> list[float]:
@@ -47,7 +49,7 @@ def scan_of(graph: Graph, settings: Settings, resolutions: Sequence[float], prog
     """A fixed number of clusters in the settings is ignored."""
     values, has_edges = sorted(set(resolutions)), graph.adjacency.degrees > 0
     counts: list[int] = []
-    modularities, beginnings, held = [], [], np.zeros(0, np.int64)
+    modularities, beginnings, divides, held = [], [], [], np.zeros(0, np.int64)
     for done, resolution in enumerate(values):
         part = progress.part(done / len(values), (done + 1) / len(values))
         run = run_clustering(graph, replace(settings, resolution=resolution, n_clusters=None), progress=part)
@@ -57,11 +59,12 @@ def scan_of(graph: Graph, settings: Settings, resolutions: Sequence[float], prog
             beginnings.append(done)
             held = clusters
         counts.append(count)
+        divides.append(count < len(clusters) and np.bincount(clusters).max() <= LARGEST_SHARE * len(clusters))
         modularities.append(run.modularity)
     plateaus = [
         Plateau(counts[first], values[first], values[end - 1], values[(first + end - 1) // 2])
         for first, end in pairwise([*beginnings, len(values)])
-        if values[end - 1] >= LEAST_WIDTH * values[first] and 1 < counts[first] < has_edges.sum()
+        if values[end - 1] >= LEAST_WIDTH * values[first] and divides[first]
     ]
     plateaus.sort(key=lambda plateau: plateau.lowest / plateau.highest)
     return ResolutionScan(np.array(values), np.array(counts), np.array(modularities), plateaus)

@@ -29,6 +29,15 @@ def test_a_random_graph_has_no_plateau():
     assert scan_verdict(scan, 1.0).answer == "No scale stands out."
 
 
+def test_a_stray_component_is_no_scale_but_two_large_ones_are():
+    def counts(*sizes):
+        graph = nx.disjoint_union_all(map(nx.complete_graph, sizes))
+        return [plateau.n_clusters for plateau in scan_resolution(modclust.cluster(graph)).plateaus]
+
+    assert 2 not in counts(30, 2)
+    assert 2 in counts(30, 10)
+
+
 def test_the_scan_runs_the_results_method_but_frees_the_count():
     graph = nx.les_miserables_graph()
     graph.add_node("isolated")
