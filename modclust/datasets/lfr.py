@@ -6,6 +6,7 @@ a mean degree slightly below the one asked for.
 """
 
 import numpy as np
+from numpy.random import RandomState
 from numpy.typing import NDArray
 
 from modclust.datasets.classics import numbered
@@ -21,7 +22,7 @@ REDRAWS = 20
 
 
 def lfr(vertices: int, degree: int, mixing: float, graph_seed: int) -> Graph:
-    random = np.random.default_rng(graph_seed)
+    random = RandomState(graph_seed)
     shape = _power_law(random, DEGREE_EXPONENT, vertices)
     degrees = _rounded(random, shape * degree / shape.mean())
     inner = _rounded(random, degrees * (1 - mixing))
@@ -34,18 +35,18 @@ def lfr(vertices: int, degree: int, mixing: float, graph_seed: int) -> Graph:
     return build_graph(numbered(vertices), edges[:, 0], edges[:, 1], attributes=planted(groups))
 
 
-def _power_law(random: np.random.Generator, exponent: float, count: int) -> NDArray[np.float64]:
+def _power_law(random: RandomState, exponent: float, count: int) -> NDArray[np.float64]:
     """Samples between 1 and SPREAD, by inverting the distribution function."""
     power = 1 - exponent
-    return (1 + random.random(count) * (SPREAD**power - 1)) ** (1 / power)
+    return (1 + random.random_sample(count) * (SPREAD**power - 1)) ** (1 / power)
 
 
-def _rounded(random: np.random.Generator, values: NDArray[np.floating]) -> Counts:
+def _rounded(random: RandomState, values: NDArray[np.floating]) -> Counts:
     """Rounded up or down at random, so that the mean stays."""
-    return np.floor(values + random.random(len(values))).astype(np.int64)
+    return np.floor(values + random.random_sample(len(values))).astype(np.int64)
 
 
-def _group_sizes(random: np.random.Generator, vertices: int, smallest: int) -> Counts:
+def _group_sizes(random: RandomState, vertices: int, smallest: int) -> Counts:
     sizes = (smallest * _power_law(random, SIZE_EXPONENT, vertices // smallest)).astype(np.int64)
     sizes = sizes[np.cumsum(sizes) <= vertices]
     if (rest := vertices - sizes.sum()) >= smallest:
@@ -53,18 +54,18 @@ def _group_sizes(random: np.random.Generator, vertices: int, smallest: int) -> C
     return sizes + np.bincount(np.arange(rest) % len(sizes), minlength=len(sizes))
 
 
-def _seating(random: np.random.Generator, inner: Counts, room: Counts) -> Counts:
+def _seating(random: RandomState, inner: Counts, room: Counts) -> Counts:
     """A vertex for each seat, at random, but those with most inner edges first and in groups that can hold them."""
     seats = np.argsort(-room, kind="stable")
     vertices = np.argsort(-inner, kind="stable")
     roomy = np.searchsorted(-room[seats], -inner[vertices])  # So many seats are in large enough groups.
     for taken, limit in enumerate(roomy.tolist()):
-        pick = random.integers(taken, max(limit, taken + 1))
+        pick = random.randint(taken, max(limit, taken + 1), dtype=np.int64)
         seats[taken], seats[pick] = seats[pick], seats[taken]
     return vertices[np.argsort(seats)]
 
 
-def _pairs(random: np.random.Generator, vertices: Counts, degrees: Counts, sides: Counts) -> Counts:
+def _pairs(random: RandomState, vertices: Counts, degrees: Counts, sides: Counts) -> Counts:
     """Distinct edges among the vertices, with about these degrees, each between two different sides."""
     size = len(sides)
     ends = np.repeat(vertices, degrees[vertices])

@@ -90,6 +90,16 @@ def test_degree_and_mixing_are_as_asked(name, mixing):
     assert planted_mixing(graph) == pytest.approx(mixing, abs=0.02)
 
 
+def test_every_pair_is_as_likely_an_edge_of_the_random_graph():
+    draws = (load_graph("random", vertices=10, degree=3, graph_seed=seed).to_scipy().toarray() for seed in range(600))
+    shares = (sum(draws) / 600)[np.triu_indices(10, 1)]
+    assert shares == pytest.approx(15 / 45, abs=0.07)
+
+
+def test_too_high_a_degree_gives_the_complete_graph():
+    assert load_graph("random", vertices=10, degree=40).n_edges == 45
+
+
 def test_lfr_has_hubs_and_unequal_groups():
     graph = load_graph("lfr", vertices=2000)
     sizes = Counter(graph.attributes["planted"]).values()

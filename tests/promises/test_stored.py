@@ -17,6 +17,7 @@ from tests.ui.running import open_page
 
 NAMED_SETTINGS = {"preset", "coarsener", "prioritizer", "refiner", "reduction_factor", "merge_fraction", "seed"}
 LINKS = [line.split("\t") for line in (STORED / "links.tsv").read_text(encoding="utf-8").splitlines()[1:]]
+GRAPHS = [line.split("\t") for line in (STORED / "graphs.tsv").read_text(encoding="utf-8").splitlines()[1:]]
 
 
 @pytest.fixture(scope="module")
@@ -43,6 +44,11 @@ def test_a_link_opens_its_state(link, shown):
     workspace = app.session_state.workspace
     assert workspace.step == (int(parameters["step"]) if "step" in parameters else None)
     assert all(str(workspace.settings[name]) == parameters[name] for name in NAMED_SETTINGS & parameters.keys())
+
+
+@pytest.mark.parametrize(("name", "fingerprint"), GRAPHS)
+def test_a_name_gives_the_same_graph(name, fingerprint):
+    assert modclust.load_graph(name).fingerprint.startswith(fingerprint)
 
 
 @pytest.mark.parametrize("extension", ["csv", "xlsx", "graphml", "gexf", "json", "clu"])

@@ -105,12 +105,12 @@ def test_modularity_increase_grows_a_giant_and_significance_does_not(lesson):
     confirm(giant.run)
     confirm(fair.run)
     assert at("increase@merge 7").clusters == at("significance@merge 7").clusters
-    assert frozenset(range(8, 16)) in at("increase@merge 7").clusters
+    assert frozenset(range(16, 24)) in at("increase@merge 7").clusters
     assert Counter(map(len, at("increase@merge 15").clusters)) == {16: 1, 1: 16}
     assert sorted(map(len, at("significance@merge 15").clusters))[-4:] == [1, 2, 8, 8]
-    assert frozenset(range(16)) in giant.clusters
+    assert frozenset([*range(8), *range(16, 24)]) in giant.clusters
     assert set(fair.clusters) == planted(fair)
-    assert [answer[-7:] for answer in answers(lesson("prioritizers"))] == [" with 6", "with 28", "ficance"]
+    assert [answer[-7:] for answer in answers(lesson("prioritizers"))] == [" with 2", "with 31", "ficance"]
     for one, other in zip(with_other_ties(giant), with_other_ties(fair), strict=True):
         assert np.bincount(one.membership).max() >= 16 > np.bincount(other.membership).max()
         assert one.modularity < other.modularity
