@@ -10,6 +10,8 @@ Group = tuple[int, ...]  # Original vertices, as positions in `graph.ids`.
 # The last four occur in a Multi-Step round: done earlier, still to come, a cluster is taken, below the cut.
 Status = Literal["chosen", "rival", "merged", "waiting", "skipped", "cut"]
 
+_PLAIN = (str, int, float, type(None))
+
 
 @dataclass(frozen=True)
 class Formula:
@@ -107,7 +109,7 @@ class Explanation:
 
     def to_json(self) -> dict[str, Any]:
         """The same as dictionaries, lists, numbers and strings."""
-        return {name: _as_json(value) for name, value in vars(self).items()}
+        return _fields_as_json(vars(self))
 
     def __str__(self) -> str:
         lines = [f"Step {self.step} · {self.heading}", self.sentence, *(f"  {formula}" for formula in self.formulas)]
@@ -122,12 +124,14 @@ class Explanation:
         return "\n".join((*lines, *self.notes, str(self.pseudocode)))
 
 
+def _fields_as_json(fields: dict[str, Any]) -> dict[str, Any]:
+    """Like `dataclasses.asdict`, which would spend a call on every number."""
+    return {name: value if isinstance(value, _PLAIN) else _as_json(value) for name, value in fields.items()}
+
+
 def _as_json(value: Any) -> Any:
-    """Like `dataclasses.asdict`, which would copy long tuples of vertices one number at a time."""
-    if isinstance(value, str | int | float):  # Most values are, and this test is quicker than the next.
-        return value
-    if is_dataclass(value):
-        return {name: _as_json(item) for name, item in vars(value).items()}
     if isinstance(value, tuple):
-        return list(value) if value and isinstance(value[0], int | float) else [_as_json(item) for item in value]
+        return list(value) if not value or isinstance(value[0], _PLAIN) else [_as_json(item) for item in value]
+    if is_dataclass(value):
+        return _fields_as_json(vars(value))
     return dict(value) if isinstance(value, dict) else value

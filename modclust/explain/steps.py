@@ -1,4 +1,6 @@
-"""The full explanation of one step."""
+"""The full explanation of a step."""
+
+from collections.abc import Iterator
 
 from modclust.explain import levels, merges, moves
 from modclust.explain.explanation import Explanation
@@ -26,6 +28,17 @@ def explain_step(run: Run, index: int) -> Explanation:
     """Why this step of a recorded run happened. Its candidates are worked out afresh from the clustering before it."""
     outline = Outline(run)
     index = outline.checked(index)
+    return _explain(outline, Narrator(outline, index), index)
+
+
+def explain_steps(run: Run) -> Iterator[Explanation]:
+    """Every step in order, which is quicker than each on its own."""
+    outline = Outline(run)
+    narrator = Narrator(outline, 0)
+    return (_explain(outline, narrator, index) for index in range(len(outline.recording)))
+
+
+def _explain(outline: Outline, narrator: Narrator, index: int) -> Explanation:
     step = outline.recording.step(index)
     details = _EXPLAINERS[step.kind](outline, index)
     if outline.kind(index + 1) == "end":
@@ -34,7 +47,7 @@ def explain_step(run: Run, index: int) -> Explanation:
         step=index,
         kind=step.kind,
         heading=_heading(outline, index),
-        sentence=Narrator(outline, index).tell(index),
+        sentence=narrator.tell(index),
         gain=step.gain,
         modularity=step.modularity,
         pseudocode=pseudocode(outline, index),

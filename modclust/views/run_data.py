@@ -1,5 +1,6 @@
 """A recorded run as the browser replays it: see assets/player/replay.js."""
 
+import threading
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -8,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from modclust.errors import InputError
 from modclust.explain.sentences import sentences
-from modclust.explain.steps import explain_step
+from modclust.explain.steps import explain_steps
 from modclust.progress import SILENT, Progress
 from modclust.run import Run
 from modclust.trace.recording import KINDS, Recording
@@ -28,6 +29,7 @@ IN_APP = UpFront(steps=250, edges=1_000)
 IN_FILE = UpFront(steps=2_000, edges=3_000)
 
 _packed: WeakKeyDictionary[Run, dict[tuple[object, ...], Packed]] = WeakKeyDictionary()
+_explaining = threading.Lock()
 
 
 def run_data(
@@ -65,8 +67,18 @@ def _fields(run: Run, up_front: UpFront, shades: ArrayLike, progress: Progress) 
         "colors": COLORS,
         "finalShades": np.asarray(shades, dtype=np.uint8),
         "sentences": sentences(run, progress),
-        "explanations": [explain_step(run, index).to_json() for index in range(len(recording))] if small else None,
+        "explanations": _explanations(run) if small else None,
     }
+
+
+def _explanations(run: Run) -> list[dict[str, Any]]:
+    """Threads take turns. At once they would swap the GIL at every small numpy call, and take over twice as long."""
+    steps, done = explain_steps(run), []
+    for _ in range(len(recording_of(run))):
+        with _explaining:
+            explanation = next(steps)
+        done.append(explanation.to_json())  # Outside the lock, so that a long export does not keep others waiting.
+    return done
 
 
 def _steps(recording: Recording) -> dict[str, Any]:

@@ -9,7 +9,7 @@ import pytest
 from modclust.errors import InputError
 from modclust.explain.probes import best_candidates
 from modclust.explain.sentences import sentences
-from modclust.explain.steps import explain_step
+from modclust.explain.steps import explain_step, explain_steps
 from modclust.explain.wording import decimal
 from modclust.graph import build_graph
 from modclust.prioritizers import PRIORITIZERS, Prioritizer
@@ -39,6 +39,21 @@ def test_the_sentences_of_two_triangles():
         "Project down to level 0: its 6 vertices keep their clusters.",
         "Pass 1 on level 0 finds no move that raises Q.",
     ]
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {"coarsener": "multi-step", "refiner": "kernighan-lin"},
+        {"preset": "strong", "seed": 3},
+        {"initial": STRIPES},
+        {"n_clusters": 2},
+        {"n_clusters": 20},
+    ],
+)
+def test_all_steps_in_order_read_as_each_on_its_own(settings):
+    run = run_on(HUBS, **settings)
+    assert list(explain_steps(run)) == explained(run)
 
 
 def test_a_printed_explanation_reads_like_a_worked_example():

@@ -4,6 +4,7 @@ import gc
 import json
 import weakref
 import zlib
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -34,6 +35,15 @@ def test_only_small_runs_come_with_explanations_but_all_with_sentences():
     small, large = plain_values(run_data(run)), plain_values(run_data(run, UpFront(steps=5, edges=100)))
     assert [explanation["sentence"] for explanation in small["explanations"]] == large["sentences"]
     assert large["explanations"] is None
+
+
+def test_runs_packed_at_once_equal_those_packed_in_turn():
+    def packed(preset):
+        return run_data(run_on(load_graph("karate"), preset=preset))
+
+    presets = ["paper", "cnm", "fast"]
+    with ThreadPoolExecutor(len(presets)) as threads:
+        assert list(threads.map(packed, presets)) == [packed(preset) for preset in presets]
 
 
 def test_packing_a_long_run_can_be_cancelled():
