@@ -1,7 +1,6 @@
 """What surrounds every page: the navigation, the sidebar, the link and its notices."""
 
 import sys
-from functools import cache
 from typing import NoReturn
 
 import pandas  # noqa: F401  # plotly fails if it finds pandas half imported by another user's thread.
@@ -12,6 +11,7 @@ from modclust.paths import ASSETS, SITE
 from modclust.ui.link import PARAMETERS, UPLOAD_AGAIN, link_of, workspace_from
 from modclust.ui.runs import cancel_outdated_work
 from modclust.ui.sidebar import show_sidebar
+from modclust.ui.stylesheet import add_stylesheet
 from modclust.ui.workspace import Workspace, current_workspace
 from modclust.views.text import markdown_text
 
@@ -64,7 +64,7 @@ def _navigation() -> "st.Page":
 def _draw_frame(title: str) -> None:
     st.set_page_config(page_title=f"{title} · modclust", page_icon=str(LOGO), layout="wide")
     st.logo(str(LOGO.with_stem("wordmark")), size="large", icon_image=str(LOGO))
-    st.html(_style())
+    add_stylesheet(ASSETS / "app" / "frame.css")
     is_new_page = st.session_state.get("page title") != title
     st.session_state["page title"] = title
     _read_link(is_new_page)
@@ -75,11 +75,6 @@ def _draw_frame(title: str) -> None:
         _write_link(workspace, is_new_page)
         for notice in [*workspace.notices, *[UPLOAD_AGAIN] * workspace.awaits_upload]:
             st.warning(markdown_text(notice), icon=":material/link_off:")
-
-
-@cache
-def _style() -> str:
-    return f"<style>{(ASSETS / 'app' / 'frame.css').read_text(encoding='utf-8')}</style>"
 
 
 def _read_link(is_new_page: bool) -> None:

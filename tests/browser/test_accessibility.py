@@ -1,5 +1,7 @@
 """Every page under axe-core, at tablet width, in both themes."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -34,6 +36,17 @@ def test_axe_finds_no_barrier_and_nothing_sticks_out(new_page, path):
     expect(main.get_by_text(PAGES[path]).first).to_be_visible()
     assert barriers(page) == []
     assert main.evaluate(OVERFLOW) <= 0
+
+
+def test_captions_are_legible_before_charts_and_html_have_loaded(page):
+    held = []
+    page.route(re.compile(r"/(Html|PlotlyChart)\.[^/]+\.js$"), lambda route: held.append(route))
+    page.goto("/experiments")
+    expect(page.get_by_test_id("stMain").get_by_text(PAGES["/experiments"]).first).to_be_visible()
+    expect(page.get_by_test_id("stCaptionContainer").first).to_have_css("opacity", "0.78")
+    expect(page.get_by_test_id("stElementContainer").filter(has=page.locator("style"))).to_have_css("display", "none")
+    assert held
+    page.unroute_all(behavior="ignoreErrors")
 
 
 def test_a_refused_upload_has_no_barrier(new_page):

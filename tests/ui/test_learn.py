@@ -67,7 +67,8 @@ def test_the_glossary_leads_with_the_linked_term_and_can_be_searched():
     app = opened(view="glossary", term="peak")
     assert text_of(app.header) == "Peak"
     app.main.text_input[0].set_value("NP-hard").run()
-    assert [entry.value.split("**")[1] for entry in app.main.markdown] == ["Optimum"]
+    entries = [text.value for text in app.main.markdown if not text.value.startswith("<style")]
+    assert [entry.split("**")[1] for entry in entries] == ["Optimum"]
 
 
 def test_a_drawn_graph_travels_in_the_link_of_the_other_pages():
