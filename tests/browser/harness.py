@@ -123,14 +123,14 @@ _IS_QUIET = """() => {
   const app = document.querySelector('[data-testid="stApp"]');
   const isIdle = app?.dataset.testScriptState === "notRunning" && app.dataset.testConnectionState === "CONNECTED"
     && app.querySelector('[data-testid="stElementContainer"]') && !app.querySelector('[data-stale="true"]')
-    && !app.querySelector(".st-key-after-picture");
+    && !app.querySelector('.st-key-after-picture, [data-testid="stSkeleton"]');
   if (!isIdle || !window.quietSince) window.quietSince = performance.now();
   return performance.now() - window.quietSince > 300;
 }"""
 
 
 def settle(page):
-    """Wait until the script has run. Where the page will show something new, `expect` that instead."""
+    """Wait until the script has run and each element's code has loaded. For something new on the page, `expect` it."""
     page.evaluate("window.quietSince = 0")
     page.wait_for_function(_IS_QUIET, polling=50)
 

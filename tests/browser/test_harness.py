@@ -1,9 +1,9 @@
-"""The watch on every page must be able to fail a test."""
+"""The watch on every page must be able to fail a test, and a wait must not end early."""
 
 import pytest
 
 from tests.browser import install
-from tests.browser.harness import watch
+from tests.browser.harness import settle, watch
 
 
 def test_the_watch_notes_each_kind_of_problem(browser):
@@ -22,6 +22,17 @@ def test_the_watch_notes_each_kind_of_problem(browser):
     context.close()
     kinds = {problem.partition(":")[0] for problem in problems}
     assert kinds == {"Request to another host", "Page error", "Streamlit exception", "End"}
+
+
+def test_a_page_has_not_settled_while_an_element_is_a_placeholder(offline_page):
+    offline_page.set_content("""
+      <div data-testid="stApp" data-test-script-state="notRunning" data-test-connection-state="CONNECTED">
+        <div data-testid="stElementContainer"><div data-testid="stSkeleton"></div></div>
+      </div>""")
+    placeholder = offline_page.get_by_test_id("stSkeleton")
+    placeholder.evaluate("element => setTimeout(() => element.remove(), 1000)")
+    settle(offline_page)
+    assert placeholder.count() == 0
 
 
 @pytest.mark.parametrize(("ci", "code"), [("true", 1), ("", 0)])
